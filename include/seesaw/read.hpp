@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "seesaw/graph.hpp"
+
+namespace seesaw {
+
+/// What the file calls each vertex.
+class Labels {
+ public:
+  /// Vertex v is called `first + v`.
+  explicit Labels(std::uint64_t first = 0) : first_(first) {}
+  explicit Labels(std::vector<std::uint64_t> numbers) : numbers_(std::move(numbers)) {}
+  explicit Labels(std::vector<std::string> names) : names_(std::move(names)) {}
+
+  std::string operator[](Vertex v) const {
+    if (!names_.empty()) return names_[v];
+    return std::to_string(numbers_.empty() ? first_ + v : numbers_[v]);
+  }
+
+ private:
+  std::uint64_t first_ = 0;
+  std::vector<std::uint64_t> numbers_;
+  std::vector<std::string> names_;
+};
+
+struct ReadOptions {
+  std::string format{};  ///< One of format_names(); empty lets the content decide.
+};
+
+struct LoadedGraph {
+  Graph graph;
+  Labels labels;
+  std::string format;
+  std::uint64_t loops_dropped = 0;
+  std::uint64_t repeats_merged = 0;
+  std::vector<std::string> notes;  ///< What else the reader skipped or decided, as sentences.
+};
+
+std::vector<std::string> format_names();
+
+/// Reads a file, or standard input for "-". Throws InputError on a missing or broken file.
+LoadedGraph read_graph(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace seesaw

@@ -1,0 +1,100 @@
+#include "solvers/run.hpp"
+
+#include <algorithm>
+#include <ctime>
+
+namespace seesaw {
+namespace {
+
+constexpr double seconds_between_reports = 0.2;
+
+double process_cpu_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+}  // namespace
+
+Run::Run(const Graph& graph, const SolveOptions& options)
+    : options_(options),
+      k_(std::min(options.k, std::max(1, static_cast<int>(graph.vertex_count())))),
+      wall_start_(std::chrono::steady_clock::now()),
+      cpu_start_(process_cpu_seconds()),
+      upper_bound_(static_cast<int>(graph.vertex_count())) {}
+
+std::vector<Vertex> Run::best() const {
+  const std::lock_guard lock(mutex_);
+  return result_.vertices;
+}
+
+bool Run::offer(std::span<const Vertex> kplex) {
+  const std::lock_guard lock(mutex_);
+  if (kplex.size() <= result_.vertices.size()) return false;
+  result_.vertices.assign(kplex.begin(), kplex.end());
+  best_size_ = static_cast<int>(kplex.size());
+  report_progress();
+  return true;
+}
+
+void Run::prove_upper_bound(int bound) {
+  if (bound >= upper_bound()) return;
+  const std::lock_guard lock(mutex_);
+  bound = std::max(bound, best_size());
+  if (bound >= upper_bound()) return;
+  upper_bound_ = bound;
+  report_progress();
+}
+
+void Run::check_in() {
+  const double now = wall_seconds();
+  if (cancelled() || (options_.cutoff_seconds && now >= *options_.cutoff_seconds)) {
+    throw Interrupted{};
+  }
+  if (options_.on_progress && now >= next_report_) {
+    const std::lock_guard lock(mutex_);
+    report_progress();
+  }
+}
+
+void Run::begin_search() {
+  const std::lock_guard lock(mutex_);
+  if (!searching_) result_.preprocess = elapsed();
+  searching_ = true;
+}
+
+void Run::count(const std::string& counter, std::uint64_t times) {
+  const std::lock_guard lock(mutex_);
+  result_.counters[counter] += times;
+}
+
+SolveResult Run::finish(bool interrupted) {
+  begin_search();
+  const PhaseTime total = elapsed();
+  SolveResult result = std::move(result_);
+  result.search = {total.wall_seconds - result.preprocess.wall_seconds,
+                   total.cpu_seconds - result.preprocess.cpu_seconds};
+  std::sort(result.vertices.begin(), result.vertices.end());
+  result.tree_size = nodes_;
+  result.upper_bound = result.vertices.size();
+  if (interrupted && !proved()) {
+    result.status = cancelled() ? Status::cancelled : Status::timeout;
+    result.upper_bound = static_cast<std::size_t>(upper_bound());
+  }
+  return result;
+}
+
+double Run::wall_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - wall_start_).count();
+}
+
+PhaseTime Run::elapsed() const { return {wall_seconds(), process_cpu_seconds() - cpu_start_}; }
+
+void Run::report_progress() {
+  if (!options_.on_progress) return;
+  const double now = wall_seconds();
+  next_report_ = now + seconds_between_reports;
+  options_.on_progress({result_.vertices.size(), static_cast<std::size_t>(upper_bound()), now});
+}
+
+}  // namespace seesaw

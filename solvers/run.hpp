@@ -1,0 +1,88 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <mutex>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "seesaw/solve.hpp"
+
+namespace seesaw {
+
+/// Unwinds a solver when the cutoff passes or the caller cancels. Only solve() catches it.
+struct Interrupted {};
+
+/// What one solve has found and proved so far, and its clock. Safe to share between threads.
+/// A solver that returns normally has proved the best solution here optimal.
+class Run {
+ public:
+  Run(const Graph& graph, const SolveOptions& options);
+
+  /// At most max(1, n): a larger k allows nothing more.
+  int k() const { return k_; }
+  int best_size() const { return best_size_.load(std::memory_order_relaxed); }
+  int upper_bound() const { return upper_bound_.load(std::memory_order_relaxed); }
+  bool proved() const { return best_size() >= upper_bound(); }
+  std::vector<Vertex> best() const;
+
+  /// Keeps a k-plex, given in the input graph's numbering, if it is the largest so far.
+  bool offer(std::span<const Vertex> kplex);
+
+  /// Records that no k-plex is larger than both `bound` and the best one.
+  void prove_upper_bound(int bound);
+
+  /// Throws Interrupted if it is time to stop, and reports progress. Reads the clock.
+  void check_in();
+
+  /// Ends the preprocessing phase. Later calls do nothing.
+  void begin_search();
+  void add_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
+  void count(const std::string& counter, std::uint64_t times);
+
+  SolveResult finish(bool interrupted);
+
+ private:
+  PhaseTime elapsed() const;
+  double wall_seconds() const;
+  bool cancelled() const { return options_.cancel != nullptr && options_.cancel->load(); }
+  void report_progress();
+
+  const SolveOptions& options_;
+  int k_;
+  std::chrono::steady_clock::time_point wall_start_;
+  double cpu_start_;
+  std::atomic<int> best_size_ = 0;
+  std::atomic<int> upper_bound_;
+  std::atomic<std::uint64_t> nodes_ = 0;
+  std::atomic<double> next_report_ = 0;
+  mutable std::mutex mutex_;
+  bool searching_ = false;
+  SolveResult result_;
+};
+
+/// Checks in with a run after every so much work, so that hot loops rarely read the clock.
+/// One unit is about one simple operation. Each thread needs its own.
+class Pacer {
+ public:
+  explicit Pacer(Run& run) : run_(&run) {}
+
+  void spend(std::uint64_t work) {
+    spent_ += work;
+    if (spent_ >= next_check_) [[unlikely]] {
+      next_check_ = spent_ + work_between_checks;
+      run_->check_in();
+    }
+  }
+  std::uint64_t spent() const { return spent_; }
+
+ private:
+  static constexpr std::uint64_t work_between_checks = 1 << 18;
+  Run* run_;
+  std::uint64_t spent_ = 0;
+  std::uint64_t next_check_ = work_between_checks;
+};
+
+}  // namespace seesaw

@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(seesaw_test_support STATIC ${support_sources})
+target_include_directories(seesaw_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(seesaw_test_support PUBLIC seesaw GTest::gtest)
+
+# Makes the test program FOLDER_tests from tests/FOLDER/*.cpp. Further arguments are libraries.
+function(seesaw_add_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  # Tests spend their time in the library, and compile several times faster unoptimised.
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_link_libraries(${folder}_tests PRIVATE seesaw_test_support GTest::gtest_main ${ARGN})
+  add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
+
+seesaw_add_tests(graph)
+seesaw_add_tests(bounds)
+seesaw_add_tests(solvers)
+seesaw_add_tests(auto)
