@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "seesaw/read.hpp"
+
+namespace seesaw {
+
+/// bin, bin-pair, csv, dimacs, dimacs-binary, edges, edges-nm, gml, graphml, metis, mtx and pajek.
+/// "edges" keeps the labels; "edges-nm" starts with an `n m` line and numbers vertices from 0.
+std::vector<std::string> writable_format_names();
+
+/// Writes to `path`, or to standard output for "-". An empty `format` is taken from the extension,
+/// as the compression always is. For "bin-pair", `path` is a folder or either file of the pair.
+/// The file appears under its name only when it is complete.
+///
+/// Returns, as sentences, what the format could not hold, such as labels or isolated vertices.
+std::vector<std::string> write_graph(const Graph& graph, const Labels& labels,
+                                     const std::string& path, const std::string& format = "");
+
+}  // namespace seesaw
