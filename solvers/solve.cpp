@@ -1,0 +1,57 @@
+#include "seesaw/solve.hpp"
+
+#include <limits>
+#include <stdexcept>
+
+#include "seesaw/verify.hpp"
+#include "solvers/auto/auto.hpp"
+#include "solvers/run.hpp"
+#include "solvers/variants.hpp"
+
+namespace seesaw {
+namespace {
+
+void check_options(const Graph& graph, const SolveOptions& options) {
+  if (options.k < 1) throw InputError("k must be at least 1, not " + std::to_string(options.k));
+  if (options.cutoff_seconds && !(*options.cutoff_seconds >= 0)) {
+    throw InputError("the cutoff must be a number of seconds, at least 0");
+  }
+  if (options.threads < 0) {
+    throw InputError("threads must be at least 1, or 0 for all cores, not " +
+                     std::to_string(options.threads));
+  }
+  // Sizes are ints, and the rules add up to four of them.
+  constexpr Vertex most_vertices = std::numeric_limits<int>::max() / 4;
+  if (graph.vertex_count() > most_vertices) {
+    throw InputError("the graph has " + std::to_string(graph.vertex_count()) +
+                     " vertices; the solvers take at most " + std::to_string(most_vertices));
+  }
+}
+
+}  // namespace
+
+std::string_view to_string(Status status) {
+  if (status == Status::optimal) return "optimal";
+  return status == Status::timeout ? "timeout" : "cancelled";
+}
+
+SolveResult solve(const Graph& graph, const SolveOptions& options) {
+  check_options(graph, options);
+  const Variant variant = resolve_variant(options.variant);
+  Run run(graph, options);
+  bool interrupted = false;
+  try {
+    solve_auto(graph, run, options.threads);
+  } catch (const Interrupted&) {
+    interrupted = true;
+  }
+  SolveResult result = run.finish(interrupted);
+  if (const auto violation = find_violation(graph, options.k, result.vertices)) {
+    throw std::logic_error("variant '" + variant.name + "' returned a set that is not a " +
+                           std::to_string(options.k) + "-plex, because of vertex " +
+                           std::to_string(violation->vertex));
+  }
+  return result;
+}
+
+}  // namespace seesaw
