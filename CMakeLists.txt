@@ -17,6 +17,7 @@ if(SEESAW_SANITIZE)
   add_link_options(-fsanitize=${SEESAW_SANITIZE})
 endif()
 
+include(GNUInstallDirs)
 find_package(TBB REQUIRED)
 
 # The library. Each folder adds its own sources to it.
@@ -31,6 +32,7 @@ add_subdirectory(solvers)
 
 if(SEESAW_BUILD_COMMAND)
   add_subdirectory(harness)
+  include(cmake/BuildFacts.cmake)
   add_subdirectory(cli)
 endif()
 if(SEESAW_BUILD_TESTS)

@@ -1,0 +1,10 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(seesaw_command ${sources})
+set_target_properties(seesaw_command PROPERTIES OUTPUT_NAME seesaw
+                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(seesaw_command PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(seesaw_command PRIVATE seesaw_harness CLI11::CLI11)
+# Each shared library costs every start about 0.1 ms.
+target_link_options(seesaw_command PRIVATE LINKER:--as-needed)
