@@ -22,8 +22,9 @@ struct Option {
   /// What --help calls the flag's value, such as "SECONDS". Empty for positionals and switches.
   std::string value_name;
   std::string help;
-  /// Where the value goes; untouched if it is not given. A bool makes a switch. Numbers are decimal,
-  /// finite and not negative. A list takes the remaining positionals, or a flag given many times.
+  /// Where the value goes; untouched if it is not given. A bool makes a switch. Numbers are
+  /// decimal, finite and not negative. A list takes the remaining positionals, or a flag given many
+  /// times.
   std::variant<bool*, int*, std::optional<int>*, std::optional<double>*, std::string*,
                std::vector<std::string>*>
       target;
