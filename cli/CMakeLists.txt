@@ -6,5 +6,7 @@ set_target_properties(seesaw_command PROPERTIES OUTPUT_NAME seesaw
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(seesaw_command PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(seesaw_command PRIVATE seesaw_harness CLI11::CLI11)
+# No time is spent here, and CLI11 and JSON compile much faster this way.
+target_compile_options(seesaw_command PRIVATE $<$<CONFIG:Release>:-O1>)
 # Each shared library costs every start about 0.1 ms.
 target_link_options(seesaw_command PRIVATE LINKER:--as-needed)

@@ -4,7 +4,7 @@
 #include <exception>
 #include <new>
 
-#include "cli/command.hpp"
+#include "cli/commands.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/parse.hpp"
 #include "seesaw/graph.hpp"
@@ -12,21 +12,24 @@
 namespace seesaw::cli {
 namespace {
 
-Command program() {
-  return {.name = "seesaw",
-          .summary = "Finds maximum k-plexes exactly, and compares the solvers that do",
-          .example = "seesaw solve keller4 -k 2",
-          .subcommands = sweep_commands()};
-}
-
 int fail(int status, const char* message) {
   std::fprintf(stderr, "seesaw: %s\n", message);
   return status;
 }
 
 int run(int argc, const char* const* argv) {
-  const Command all = program();
-  const Command* const command = parse(all, argc, argv);
+  Command program{.name = "seesaw",
+                  .summary = "Finds maximum k-plexes exactly, and compares the solvers that do",
+                  .example = "seesaw solve keller4 -k 2"};
+  for (const auto make : {solve_command, verify_command, info_command, convert_command,
+                          variants_command, data_command}) {
+    program.subcommands.push_back(make());
+  }
+  for (Command& command : sweep_commands()) program.subcommands.push_back(std::move(command));
+  program.subcommands.push_back(report_command());
+  program.subcommands.push_back(describe_command(program));
+
+  const Command* const command = parse(program, argc, argv);
   const int status = command == nullptr ? exit_result : command->run();
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     throw std::runtime_error(std::string("cannot write to standard output: ") +

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -13,7 +14,7 @@ namespace seesaw {
 
 struct FetchOptions {
   std::filesystem::path folder;
-  /// Replaces the scheme and host of the public address. If empty, $SEESAW_MIRROR does.
+  /// A server to use instead of the public one. If empty, $SEESAW_MIRROR may name one.
   std::string mirror{};
   int retries = 3;
   const std::atomic<bool>* cancel = nullptr;
@@ -31,6 +32,10 @@ class OfflineError : public FetchError {
  public:
   using FetchError::FetchError;
 };
+
+/// Why the graph at `source` cannot be the catalogue's: it is unreadable, or its edge count
+/// differs.
+std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSource& source);
 
 /// Downloads a graph, checks its edge count, and only then gives the file its name, which is
 /// returned. Throws FetchError.

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace seesaw::cli {
+
+Command solve_command();
+Command verify_command();
+Command variants_command();
+Command info_command();
+Command convert_command();
+Command data_command();
+Command report_command();
+
+/// Internal: prints the man page or the bash completion of `program`, which must outlive it.
+Command describe_command(const Command& program);
+
+}  // namespace seesaw::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "harness/data/catalogue.hpp"
+
+namespace seesaw::cli {
+
+Option data_option(std::string* folder);
+Option json_option(bool* json);
+
+/// A GRAPH argument and the flags that say how to find and read it.
+struct GraphArgument {
+  std::string text;
+  std::string data_folder;
+  std::string format;
+
+  /// The graph as the first positional argument, then `others`, then --format and --data.
+  std::vector<Option> options(const std::string& positional_name, std::vector<Option> others);
+  GraphSource resolve() const { return GraphFinder(data_folder).resolve(text); }
+  LoadedGraph load(const GraphSource& source) const { return load_graph(source, {format}); }
+};
+
+/// Tells standard error what a reader or a writer skipped or decided.
+void print_notes(const std::vector<std::string>& notes);
+
+}  // namespace seesaw::cli

@@ -1,0 +1,100 @@
+#include <algorithm>
+#include <cstdio>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "cli/output.hpp"
+#include "graph/io/write.hpp"
+#include "graph/peeling.hpp"
+
+namespace seesaw::cli {
+namespace {
+
+struct InfoArguments {
+  GraphArgument graph;
+  bool json = false;
+};
+
+std::string density(const Graph& graph) {
+  const double n = graph.vertex_count();
+  char text[32];
+  std::snprintf(text, sizeof text, "%.6g", n < 2 ? 0 : 2.0 * graph.edge_count() / (n * (n - 1)));
+  return text;
+}
+
+int run_info(const InfoArguments& arguments) {
+  const GraphSource source = arguments.graph.resolve();
+  const LoadedGraph loaded = arguments.graph.load(source);
+  const Graph& graph = loaded.graph;
+  Vertex max_degree = 0;
+  Vertex isolated = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    max_degree = std::max(max_degree, graph.degree(v));
+    if (graph.degree(v) == 0) ++isolated;
+  }
+  std::vector<std::pair<std::string_view, std::string>> facts = {
+      {"graph", arguments.json ? json_string(source.name) : listed_label(source.name)},
+      {"format", arguments.json ? json_string(loaded.format) : loaded.format},
+      {"n", std::to_string(graph.vertex_count())},
+      {"m", std::to_string(graph.edge_count())},
+      {"density", density(graph)},
+      {"max_degree", std::to_string(max_degree)},
+      {"degeneracy", std::to_string(peel(graph).degeneracy)},
+      {"isolated_vertices", std::to_string(isolated)},
+      {"loops_dropped", std::to_string(loaded.loops_dropped)},
+      {"repeats_merged", std::to_string(loaded.repeats_merged)}};
+  if (arguments.json) {
+    facts.emplace_back("notes", json_strings(loaded.notes));
+    std::puts(json_object(facts).c_str());
+    return exit_result;
+  }
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [key, value] : facts) {
+    std::string words(key);
+    std::replace(words.begin(), words.end(), '_', ' ');
+    rows.push_back({words, value});
+  }
+  for (const std::string& note : loaded.notes) rows.push_back({"note", note});
+  print_table(rows);
+  return exit_result;
+}
+
+struct ConvertArguments {
+  GraphArgument graph;
+  std::string output;
+  std::string output_format;
+};
+
+int run_convert(const ConvertArguments& arguments) {
+  const LoadedGraph loaded = arguments.graph.load(arguments.graph.resolve());
+  print_notes(loaded.notes);
+  print_notes(write_graph(loaded.graph, loaded.labels, arguments.output, arguments.output_format));
+  return exit_result;
+}
+
+}  // namespace
+
+Command info_command() {
+  const auto arguments = std::make_shared<InfoArguments>();
+  return {.name = "info",
+          .summary = "Describe a graph, and how its file was read",
+          .example = "seesaw info keller4",
+          .options = arguments->graph.options("GRAPH", {json_option(&arguments->json)}),
+          .run = [arguments] { return run_info(*arguments); }};
+}
+
+Command convert_command() {
+  const auto arguments = std::make_shared<ConvertArguments>();
+  return {.name = "convert",
+          .summary = "Write a graph in another format",
+          .example = "seesaw convert keller4 keller4.mtx.gz",
+          .options = arguments->graph.options(
+              "IN", {{"OUT", "", "A file, whose extensions give format and compression, or -",
+                      &arguments->output, true},
+                     {"--to", "NAME", "The output's format, whatever its extension",
+                      &arguments->output_format, false, writable_format_names()}}),
+          .run = [arguments] { return run_convert(*arguments); }};
+}
+
+}  // namespace seesaw::cli

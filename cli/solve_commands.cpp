@@ -1,0 +1,209 @@
+#include <cstdio>
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/graph_argument.hpp"
+#include "cli/output.hpp"
+#include "cli/solution.hpp"
+#include "graph/names.hpp"
+#include "seesaw/solve.hpp"
+#include "seesaw/verify.hpp"
+#include "solvers/variants.hpp"
+
+namespace seesaw::cli {
+namespace {
+
+using std::to_string;
+
+Option k_option(int* k) {
+  return {"-k", "K", "Each member may miss K members, itself included; 1 is a clique", k, true};
+}
+
+/// Before the graph is loaded, which may take long.
+void check_k(int k) {
+  if (k < 1) throw InputError("-k must be at least 1, not " + to_string(k));
+}
+
+struct SolveArguments {
+  GraphArgument graph;
+  int k = 0;
+  std::string variant = "auto";
+  std::string bound;
+  std::optional<double> cutoff_seconds;
+  int threads = 0;
+  bool json = false;
+};
+
+Variant chosen_variant(const SolveArguments& arguments) {
+  Variant variant = find_variant(arguments.variant);
+  if (arguments.bound.empty()) return variant;
+  if (variant.bound.empty()) throw InputError("--bound needs a --variant other than auto");
+  variant.bound = lower_case(arguments.bound);
+  variant.name = variant.host + "+" + variant.bound;
+  return resolve_variant(variant);
+}
+
+SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
+  StatusLine line;
+  if (line.visible()) {
+    options.on_progress = [&line](const Progress& progress) {
+      line.show("best " + to_string(progress.size) + ", upper bound " +
+                to_string(progress.upper_bound) + ", " + decimal(progress.seconds, 1) + " s");
+    };
+  }
+  return solve(graph, options);
+}
+
+int run_solve(const SolveArguments& arguments) {
+  check_k(arguments.k);
+  SolveOptions options{.k = arguments.k,
+                       .variant = chosen_variant(arguments),
+                       .cutoff_seconds = arguments.cutoff_seconds,
+                       .threads = arguments.threads};
+  const double start = now();
+  const GraphSource source = arguments.graph.resolve();
+  const LoadedGraph loaded = arguments.graph.load(source);
+  const double load = now() - start;
+  print_notes(loaded.notes);
+
+  options.cancel = &catch_interrupt();
+  const SolveResult result = solve_showing_progress(loaded.graph, options);
+  const double preprocess = result.preprocess.wall_seconds;
+  const double search = result.search.wall_seconds;
+  const double total = load + preprocess + search;
+  const std::string n = to_string(loaded.graph.vertex_count());
+  const std::string m = to_string(loaded.graph.edge_count());
+  std::vector<std::string> labels;
+  labels.reserve(result.vertices.size());
+  for (const Vertex v : result.vertices) labels.push_back(loaded.labels[v]);
+
+  if (arguments.json) {
+    std::puts(json_object({{"graph", json_string(source.name)},
+                           {"n", n},
+                           {"m", m},
+                           {"k", to_string(options.k)},
+                           {"variant", json_string(options.variant.name)},
+                           {"status", json_string(to_string(result.status))},
+                           {"size", to_string(labels.size())},
+                           {"upper_bound", to_string(result.upper_bound)},
+                           {"vertices", json_strings(labels)},
+                           {"tree_size", to_string(result.tree_size)},
+                           {"seconds", json_object({{"load", decimal(load, 6)},
+                                                    {"preprocess", decimal(preprocess, 6)},
+                                                    {"search", decimal(search, 6)},
+                                                    {"total", decimal(total, 6)}})}})
+                  .c_str());
+  } else {
+    std::string list;
+    for (const std::string& label : labels) list += listed_label(label) + " ";
+    print_table({{"graph", listed_label(source.name) + " (" + n + " vertices, " + m + " edges)"},
+                 {"k", to_string(options.k)},
+                 {"variant", options.variant.name},
+                 {"status", std::string(to_string(result.status))},
+                 {"size", to_string(labels.size())},
+                 {"upper bound", to_string(result.upper_bound)},
+                 {"tree size", to_string(result.tree_size)},
+                 {"seconds", decimal(total, 3) + " (load " + decimal(load, 3) + ", preprocess " +
+                                 decimal(preprocess, 3) + ", search " + decimal(search, 3) + ")"},
+                 {"vertices", list}});
+  }
+  return *options.cancel ? exit_interrupted : exit_result;
+}
+
+struct VerifyArguments {
+  GraphArgument graph;
+  int k = 0;
+  std::string solution;
+};
+
+int run_verify(const VerifyArguments& arguments) {
+  check_k(arguments.k);
+  if (arguments.graph.text == "-" && arguments.solution == "-") {
+    throw InputError("the graph and the solution cannot both come from standard input");
+  }
+  const LoadedGraph loaded = arguments.graph.load(arguments.graph.resolve());
+  print_notes(loaded.notes);
+  const Solution solution = read_solution(arguments.solution, loaded);
+  const std::size_t size = solution.vertices.size();
+  if (const auto violation = find_violation(loaded.graph, arguments.k, solution.vertices)) {
+    const std::string fault = violation->kind == Violation::Kind::repeated
+                                  ? "is listed twice"
+                                  : "misses " + to_string(violation->non_neighbours) + " of the " +
+                                        to_string(size) + " vertices, itself included";
+    std::printf("invalid: not a %d-plex, as vertex %s %s\n", arguments.k,
+                listed_label(loaded.labels[violation->vertex]).c_str(), fault.c_str());
+    return exit_failure;
+  }
+  if (solution.stated_size && *solution.stated_size != to_string(size)) {
+    std::printf("invalid: the stated size is %s, but %zu vertices are listed\n",
+                solution.stated_size->c_str(), size);
+    return exit_failure;
+  }
+  std::printf("valid: a %d-plex of size %zu\n", arguments.k, size);
+  return exit_result;
+}
+
+int run_variants(bool json) {
+  std::vector<std::vector<std::string>> rows = {{"variant", "host", "bound"}};
+  std::string list;
+  for (const Variant& variant : variants()) {
+    rows.push_back({variant.name, variant.host, variant.bound.empty() ? "-" : variant.bound});
+    list += (list.empty() ? "" : ",\n ") +
+            json_object({{"name", json_string(variant.name)},
+                         {"host", json_string(variant.host)},
+                         {"bound", variant.bound.empty() ? "null" : json_string(variant.bound)}});
+  }
+  if (json) {
+    std::printf("[%s]\n", list.c_str());
+  } else {
+    print_table(rows);
+  }
+  return exit_result;
+}
+
+}  // namespace
+
+Command solve_command() {
+  const auto arguments = std::make_shared<SolveArguments>();
+  std::vector<std::string> variant_names;
+  for (const Variant& variant : variants()) variant_names.push_back(variant.name);
+  return {
+      .name = "solve",
+      .summary = "Find a maximum k-plex",
+      .example = "seesaw solve keller4 -k 2 --cutoff 60 --json",
+      .options = arguments->graph.options(
+          "GRAPH", {k_option(&arguments->k),
+                    {"--variant", "NAME", "The solver, from 'seesaw variants'; by default auto",
+                     &arguments->variant, false, variant_names},
+                    {"--bound", "NAME", "Run the variant's host with this bound instead",
+                     &arguments->bound, false, bound_names()},
+                    {"--cutoff", "SECONDS", "Stop then, with the best k-plex and an upper bound",
+                     &arguments->cutoff_seconds},
+                    {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
+                     &arguments->threads},
+                    json_option(&arguments->json)}),
+      .run = [arguments] { return run_solve(*arguments); }};
+}
+
+Command verify_command() {
+  const auto arguments = std::make_shared<VerifyArguments>();
+  return {.name = "verify",
+          .summary = "Check that a set of vertices is a k-plex",
+          .example = "seesaw solve keller4 -k 2 | seesaw verify keller4 -k 2 -",
+          .options = arguments->graph.options(
+              "GRAPH", {k_option(&arguments->k),
+                        {"SOLUTION", "", "A file, or -, with solve's output or a list of labels",
+                         &arguments->solution, true}}),
+          .run = [arguments] { return run_verify(*arguments); }};
+}
+
+Command variants_command() {
+  const auto json = std::make_shared<bool>(false);
+  return {.name = "variants",
+          .summary = "List the solvers, each with its host and its bound",
+          .example = "seesaw variants",
+          .options = {json_option(json.get())},
+          .run = [json] { return run_variants(*json); }};
+}
+
+}  // namespace seesaw::cli
