@@ -1,0 +1,76 @@
+"""What a reader must know about the database before trusting its figures."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+from . import paper
+from .study import Study
+from .text import count_of, duration, without_folders
+
+MOST_DETAILS = 100
+
+
+class Note(NamedTuple):
+    text: str
+    details: tuple[str, ...] = ()
+
+
+def _note(text: str, details: list[str]) -> Note:
+    more = [f"and {len(details) - MOST_DETAILS:,} more"] if len(details) > MOST_DETAILS else []
+    return Note(text, (*details[:MOST_DETAILS], *more))
+
+
+def problems(study: Study) -> list[Note]:
+    """Signs that a solver or the set-up is broken."""
+    found = []
+    if study.disagreements:
+        instances = {disagreement.instance for disagreement in study.disagreements}
+        found.append(_note(
+            f"Variants disagree on {count_of(len(instances), 'instance')}. A run that a verified "
+            "solution refutes counts as wrong. Where the larger solution came without vertices, "
+            "comparisons that include both sides leave the instance out.",
+            [f"{each.instance.graph}, k = {each.instance.k}: {each.variant} proved at most "
+             f"{each.upper_bound}, but {each.witness} found {each.size} "
+             f"({'verified' if each.verified else 'not verified'})"
+             for each in study.disagreements]))
+    failed = [run for run in study.runs if run.status in ("wrong", "crash", "error")]
+    if failed:
+        tally = sorted(Counter(run.status for run in failed).items())
+        found.append(_note(
+            f"{count_of(len(failed), 'run')} failed and counted as unsolved: "
+            + ", ".join(f"{count:,} {status}" for status, count in tally) + ".",
+            [f"{run.graph}, k = {run.k}, {run.variant}: {run.status}. "
+             + without_folders(run.message.partition("\n")[0]) for run in failed]))
+    return found
+
+
+def caveats(study: Study) -> list[Note]:
+    """Limits of sound data."""
+    found = []
+    if study.pending:
+        total = study.pending + len(study.runs)
+        found.append(Note(f"The sweep is unfinished: {len(study.runs):,} of "
+                          f"{count_of(total, 'planned run')} done."))
+    elif not study.runs:
+        found.append(Note("The database holds no runs."))
+    if study.missing_graphs:
+        found.append(_note(f"The sweep did not find {count_of(len(study.missing_graphs), 'graph')}"
+                           ", which no exhibit counts.", study.missing_graphs))
+    cutoffs = sorted({run.cutoff for run in study.runs})
+    if len(cutoffs) > 1:
+        found.append(Note(f"Runs have different cutoffs: {', '.join(map(duration, cutoffs))}. Each "
+                          "exhibit and verdict uses the shortest at which one of its own runs "
+                          "timed out, and states it."))
+    if cutoffs and cutoffs[0] < paper.CUTOFF_SECONDS and any(map(study.is_papers, study.variants)):
+        found.append(Note(f"The paper's cutoff is {paper.CUTOFF_SECONDS} s. A shorter one leaves "
+                          "only easier instances to judge by, on which a costly bound gains less."))
+    for what, kinds in (("builds", {machine.build for machine in study.machines}),
+                        ("kinds of processor", {machine.cpu for machine in study.machines})):
+        if len(kinds) > 1:
+            found.append(Note(f"Runs come from {len(kinds)} {what}, so times may not compare."))
+    found += [Note(f"The variant {name} has the name of one in the paper but another definition, "
+                   "so the paper's exhibits and verdicts leave it out.")
+              for name in study.variants if name in paper.BY_NAME and not study.is_papers(name)]
+    return found

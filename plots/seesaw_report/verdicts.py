@@ -1,0 +1,216 @@
+"""A verdict on each claim of the paper's sections 5.2 and 5.3. See docs/reproducing.md."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Callable, Sequence
+
+from . import paper
+from .comparison import Comparison, compare
+from .paired import LEAST_TREE, Duel, duel, mean_ratio, time_sign, tree_sign
+from .study import Instance, Study
+from .text import count_of, duration, factor
+
+HOLDS = "holds"
+FAILS = "does not hold"
+UNKNOWN = "too little data"
+
+LEAST_INSTANCES = 6  # The fewest on which a sign test can be significant.
+ENOUGH_INSTANCES = 20  # To conclude anything from the lack of a difference.
+ORDERS_OF_MAGNITUDE = 100
+REAL_SPEED_UP = 1.5
+REAL_SHRINKAGE = 2
+LEAST_GRAPHS = 2
+LEAST_SHARE = 0.05
+
+
+@dataclass
+class Finding:
+    verdict: str
+    reason: str
+    evidence: str = ""
+    counts: dict[str, float | None] = field(default_factory=dict)
+
+
+@dataclass
+class Check:
+    """A claim as it concerns one pair of variants."""
+
+    subject: str
+    variants: tuple[str, str]
+    instances: int
+    candidates: int
+    cutoff_seconds: float | None
+    finding: Finding
+
+    @property
+    def terms(self) -> str:
+        if self.cutoff_seconds is None:
+            return ""
+        return (f"{self.instances:,} of {count_of(self.candidates, 'instance')}, "
+                f"cutoff {duration(self.cutoff_seconds)}")
+
+
+@dataclass
+class Claim:
+    key: str
+    section: str
+    statement: str
+    checks: list[Check]
+
+    @property
+    def verdict(self) -> str:
+        verdicts = {check.finding.verdict for check in self.checks}
+        return FAILS if FAILS in verdicts else UNKNOWN if UNKNOWN in verdicts else HOLDS
+
+    @property
+    def tally(self) -> str:
+        verdicts = [check.finding.verdict for check in self.checks]
+        return ", ".join(f"{verdict}: {verdicts.count(verdict)} of {len(verdicts)}"
+                         for verdict in (HOLDS, FAILS, UNKNOWN) if verdict in verdicts)
+
+
+def _with_counts(verdict: str, reason: str, result: Duel) -> Finding:
+    speed_up, shrinkage = mean_ratio(result.time_ratios), mean_ratio(result.tree_ratios)
+    evidence = (f"Solved {result.solved[0]:,} : {result.solved[1]:,}; alone {result.alone}; "
+                f"faster {result.times}; smaller tree {result.trees}.")
+    means = [f"{name} {factor(mean)}"
+             for name, mean in (("speed-up", speed_up), ("tree shrinkage", shrinkage)) if mean]
+    if means:
+        evidence += f" Mean {', '.join(means)}."
+    counts: dict[str, float | None] = {
+        "solved_first": result.solved[0], "solved_second": result.solved[1],
+        "informative": result.informative, "speed_up": speed_up, "tree_shrinkage": shrinkage}
+    for name, test in (("alone", result.alone), ("time", result.times), ("tree", result.trees)):
+        counts.update({f"{name}_wins": test.wins, f"{name}_losses": test.losses,
+                       f"{name}_p": test.p_value})
+    return Finding(verdict, reason, evidence, counts)
+
+
+def beats(comparison: Comparison) -> Finding:
+    result = duel(comparison)
+    if result.alone.won:
+        verdict, reason = HOLDS, "It solves more."
+    elif result.alone.lost:
+        verdict, reason = FAILS, "It solves fewer."
+    elif result.times.won:
+        verdict, reason = HOLDS, "Solved counts do not decide; it is faster."
+    elif result.times.lost:
+        verdict, reason = FAILS, "Solved counts do not decide; it is slower."
+    elif result.trees.lost:
+        verdict, reason = FAILS, "Counts and times do not decide; its trees are larger."
+    elif (result.trees.won and result.alone.wins >= result.alone.losses
+          and result.times.wins >= result.times.losses):
+        verdict, reason = HOLDS, "Only by tree size: counts and times do not decide."
+    elif result.informative >= ENOUGH_INSTANCES and 2 * result.times.wins <= result.informative:
+        verdict, reason = FAILS, "No gain: it is faster on at most half of the instances."
+    else:
+        verdict, reason = UNKNOWN, "No test is significant in either direction."
+        if result.trees.won:
+            reason = "Its trees are smaller, but counts or times lean the other way."
+    return _with_counts(verdict, reason, result)
+
+
+def hardly_helps(comparison: Comparison) -> Finding:
+    result = duel(comparison)
+    faster = (mean_ratio(result.time_ratios) or 1) >= REAL_SPEED_UP
+    smaller = (mean_ratio(result.tree_ratios) or 1) >= REAL_SHRINKAGE and not result.times.lost
+    if result.alone.won:
+        verdict, reason = FAILS, "It solves more."
+    elif faster and result.times.won:
+        verdict, reason = FAILS, f"It is at least {REAL_SPEED_UP}× faster."
+    elif smaller and result.trees.won:
+        verdict, reason = FAILS, f"Its trees are at least {REAL_SHRINKAGE}× smaller."
+    elif faster or smaller:
+        verdict, reason = UNKNOWN, "The mean gain is large, but not significant."
+    elif result.informative < ENOUGH_INSTANCES:
+        verdict, reason = UNKNOWN, (f"It takes {ENOUGH_INSTANCES} informative instances, and there "
+                                    f"are {result.informative}.")
+    else:
+        verdict, reason = HOLDS, "No real gain in solved count, time or tree size."
+    return _with_counts(verdict, reason, result)
+
+
+def shrinks_trees(comparison: Comparison) -> Finding:
+    ratios = duel(comparison).tree_ratios
+    mean = mean_ratio(ratios)
+    if mean is None:
+        return Finding(UNKNOWN, f"Both solve no instance with a tree of {LEAST_TREE} nodes.")
+    tenfold, hundredfold = (sum(ratio >= least for ratio in ratios) for least in (10, 100))
+    if len(ratios) < LEAST_INSTANCES:
+        verdict, reason = UNKNOWN, f"It takes {LEAST_INSTANCES} instances that both solve."
+    elif round(mean, 6) >= ORDERS_OF_MAGNITUDE:
+        verdict, reason = HOLDS, f"Trees shrink {ORDERS_OF_MAGNITUDE}× or more on average."
+    else:
+        verdict, reason = FAILS, f"Trees shrink less than {ORDERS_OF_MAGNITUDE}× on average."
+    published = published_shrinkage(*comparison.variants)
+    return Finding(
+        verdict, reason,
+        f"Mean shrinkage {factor(mean)} on {count_of(len(ratios), 'instance')}; at least 10× on "
+        f"{tenfold:,}, at least 100× on {hundredfold:,}, at most {factor(max(ratios))}. "
+        f"The paper's own Table 1 gives {factor(published)}.",
+        {"both_solved": len(ratios), "tree_shrinkage": mean, "tenfold": tenfold,
+         "hundredfold": hundredfold, "largest": max(ratios), "published_shrinkage": published})
+
+
+def published_shrinkage(solver: str, baseline: str) -> float:
+    cells = [(row.trees[solver], row.trees[baseline]) for row in paper.TABLE1.values()]
+    return mean_ratio([old / new for new, old in cells if new and old]) or 1
+
+
+def complementary(comparison: Comparison) -> Finding:
+    first, second = (comparison.outcomes[variant] for variant in comparison.variants)
+    won: dict[int, list[Instance]] = {1: [], -1: []}
+    for instance in comparison.instances:
+        a, b = first[instance], second[instance]
+        sign = time_sign(a, b)
+        if sign and (a.solved != b.solved or tree_sign(a, b) == sign):
+            won[sign].append(instance)
+    wins = [len(side) for side in won.values()]
+    graphs = [len({instance.graph for instance in side}) for side in won.values()]
+    if min(graphs) >= LEAST_GRAPHS and min(wins) >= LEAST_SHARE * sum(wins):
+        verdict, reason = HOLDS, "Each wins where the other loses."
+    elif sum(wins) >= ENOUGH_INSTANCES:
+        verdict, reason = FAILS, "One of them hardly ever wins."
+    else:
+        verdict, reason = UNKNOWN, "Too few instances have a clear winner."
+    return Finding(verdict, reason, f"Clear wins {wins[0]:,} : {wins[1]:,}, on {graphs[0]:,} and "
+                   f"{graphs[1]:,} graphs.",
+                   {"wins_first": wins[0], "wins_second": wins[1],
+                    "graphs_first": graphs[0], "graphs_second": graphs[1]})
+
+
+def judge(study: Study) -> list[Claim]:
+    def checks(rule: Callable[[Comparison], Finding], pairs: Sequence[tuple[str, str]],
+               candidates: Sequence[Instance] = study.planned, where: str = "") -> list[Check]:
+        found = []
+        for pair in pairs:
+            comparison = compare(study, pair, candidates if all(map(study.is_papers, pair)) else [])
+            ran = len(comparison.instances)
+            found.append(Check(
+                " : ".join(paper.BY_NAME[name].label for name in pair) + where, pair,
+                ran, len(candidates), comparison.cutoff if ran else None,
+                rule(comparison) if ran else Finding(UNKNOWN, "No instance was run by both.")))
+        return found
+
+    return [
+        Claim("new-beats-baseline", "5.2", "Each new solver beats its baseline, on both suites.",
+              [check for name, suite in paper.SUITES.items() for check in
+               checks(beats, paper.MAIN_PAIRS, study.in_suite(name), f", {suite.label}")]),
+        Claim("trees-shrink-table1", "5.2",
+              "Trees shrink by orders of magnitude on the instances of Table 1.",
+              checks(shrinks_trees, paper.MAIN_PAIRS, list(study.table1_rows()))),
+        Claim("trees-shrink", "5.2", "Trees shrink by orders of magnitude over all instances.",
+              checks(shrinks_trees, paper.MAIN_PAIRS)),
+        Claim("complementary", "5.2", "GCB and DisePUB are complementary.",
+              checks(complementary, [("maplex", "disemkp")])),
+        Claim("gcb-beats-baseline", "5.3", "The GCB variants beat the baselines.",
+              checks(beats, paper.pairs("gcb", "baseline"))),
+        # Maplex's own bound is GCB, so its baseline is its GCB variant.
+        Claim("norules-beats-gcb", "5.3", "Norules beats GCB.",
+              checks(beats, [("norules-maplex", "maplex"), *paper.pairs("norules", "gcb")])),
+        Claim("full-beats-norules", "5.3", "The full solver beats Norules.",
+              checks(beats, paper.pairs("full", "norules"))),
+        Claim("dise-hardly-helps", "5.3", "DisePUB alone hardly helps kPlexS and KPLEX.",
+              checks(hardly_helps, paper.pairs("dise", "baseline"))),
+    ]
