@@ -38,6 +38,9 @@ struct LoadedGraph {
   std::uint64_t loops_dropped = 0;
   std::uint64_t repeats_merged = 0;
   std::vector<std::string> notes;  ///< What else the reader skipped or decided, as sentences.
+  /// Where the file had two readings or contradicted itself, so that the graph may not be the one
+  /// that its author meant. Show these beside any result.
+  std::vector<std::string> warnings;
 };
 
 std::vector<std::string> format_names();
