@@ -77,7 +77,7 @@ class Comparison:
     def terms(self) -> str:
         """The sentences that end every caption."""
         text = (f"Cutoff {duration(self.cutoff)}; covers {len(self.instances):,} of "
-                f"{count_of(self.candidates, 'instance')} in the database.")
+                f"{count_of(self.candidates, 'planned instance')}.")
         if self.disputed:
             text += f" Left out because the variants disagree: {self.disputed:,}."
         if self.solved_later:

@@ -25,8 +25,8 @@ NOT_OURS = "not a seesaw result database"
 def read_study(path: Path) -> Study:
     try:
         with tempfile.TemporaryDirectory(prefix="seesaw-report-") as scratch:
-            uri = _readable_file(path, Path(scratch) / "copy.db").resolve().as_uri() + "?mode=ro"
-            with closing(sqlite3.connect(uri, uri=True, timeout=60)) as connection:
+            copy = Path(scratch).resolve() / "copy.db"
+            with closing(_connect(_readable_file(path, copy), copy)) as connection:
                 connection.text_factory = lambda data: data.decode("utf-8", "backslashreplace")
                 connection.execute("BEGIN")  # One snapshot, even while a sweep adds rows.
                 _check_schema(connection)
@@ -39,6 +39,25 @@ def read_study(path: Path) -> Study:
         raise InputError(f"{path}: {error.strerror or error}") from None
     except sqlite3.Error as error:
         raise InputError(f"{path}: cannot read the database: {error}") from None
+
+
+def _journals(path: Path) -> list[str]:
+    return [suffix for suffix in ("-wal", "-journal") if Path(f"{path}{suffix}").exists()]
+
+
+def _connect(path: Path, copy: Path) -> sqlite3.Connection:
+    connection = sqlite3.connect(path.as_uri() + "?mode=ro", uri=True, timeout=60)
+    try:
+        connection.execute("PRAGMA schema_version")
+        return connection
+    except sqlite3.Error as error:
+        connection.close()
+        if not _journals(path) or "locked" in str(error):
+            raise
+    # A killed sweep left a journal, and recovery needs to write.
+    for suffix in ("", *_journals(path)):
+        shutil.copyfile(f"{path}{suffix}", f"{copy}{suffix}")
+    return sqlite3.connect(copy)
 
 
 def _readable_file(path: Path, copy: Path) -> Path:
@@ -54,8 +73,7 @@ def _readable_file(path: Path, copy: Path) -> Path:
     before = path.stat().st_mtime_ns
 
     def in_use() -> bool:
-        return path.stat().st_mtime_ns != before or any(
-            Path(f"{path}-{suffix}").exists() for suffix in ("wal", "journal"))
+        return path.stat().st_mtime_ns != before or bool(_journals(path))
 
     if magic == SQLITE_MAGIC:
         if not in_use():

@@ -34,15 +34,16 @@ def solved_by_k(study: Study, styles: dict[str, Style], number: int, suite: str)
                                if outcome.solved)
               for variant, outcomes in comparison.outcomes.items()}
     highest = max(counts[k] for counts in solved.values() for k in ks)
-    group_inches = 0.2 + 0.1 * len(str(highest))
+    group_inches = 0.16 + 0.13 * len(str(highest))
     figure, panels = canvas.panels(len(pairs), 2, (max(3.0, group_inches * len(ks)), 1.7), top=0.4)
     for axes, pair in zip(panels, pairs):
         bars = []
         for offset, variant in zip((-0.22, 0.22), pair):
-            bars.append(axes.bar([place + offset for place in range(len(ks))],
-                                 [solved[variant][k] for k in ks], width=0.42,
-                                 color=styles[variant].colour))
-            axes.bar_label(bars[-1], fontsize=6.5, padding=1.5)
+            tops = [(place + offset, solved[variant][k]) for place, k in enumerate(ks)]
+            bars.append(axes.bar(*zip(*tops), width=0.42, color=styles[variant].colour))
+            for top in tops:
+                axes.annotate(top[1], top, (0, 1.5), textcoords="offset points", fontsize=6.5,
+                              ha="center", va="bottom")
         canvas.legend(axes, bars, [study.label(variant) for variant in pair], ncol=2,
                       loc="lower center", bbox_to_anchor=(0.5, 1.02))
         canvas.set_ticks(axes.xaxis, range(len(ks)), [str(k) for k in ks])
@@ -51,7 +52,6 @@ def solved_by_k(study: Study, styles: dict[str, Style], number: int, suite: str)
         axes.set_xlim(-0.55 - spare, len(ks) - 0.45 + spare)
         axes.set_xlabel(f"k ({count_of(len(comparison.instances), label + ' instance')} in all)")
         axes.set_ylabel(f"Solved within {duration(comparison.cutoff)}")
-        axes.grid(axis="y")
     return Plot(
         name, title,
         f"Instances solved for each k on {label} graphs, each of the paper's solvers beside its "
@@ -76,7 +76,8 @@ def _draw_curves(axes: Any, curves: list[tuple[list[float], Style]], start: floa
             xs, [bisect_right(times, x) for x in xs], drawstyle="steps-post", color=look.colour,
             linewidth=1.2, linestyle=(0, look.dashes) if look.dashes else "-", marker=look.marker,
             markersize=6 if look.marker == "*" else 3.5, clip_on=False,
-            markevery=[xs.index(mark) for mark in marks], zorder=4 - place / len(curves))
+            markevery=[xs.index(mark) for mark in marks],
+            zorder=4 - place / len(curves) if look.marker else 2)
     axes.set_xscale("log")
     axes.set_xlim(start, cutoff)
     canvas.set_ticks(axes.xaxis, *canvas.log_ticks(start, cutoff, 7))
@@ -134,9 +135,9 @@ def ablation(study: Study, styles: dict[str, Style]) -> Exhibit:
 
 
 def time_axis_start(comparison: Comparison) -> float:
-    """A power of ten below the fastest run, two to five decades below the cutoff."""
+    """A power of ten below the fastest run or at 0.1 ms, two decades or more below the cutoff."""
     fastest = min(outcome.seconds for outcome in comparison.virtual_best().values())
-    start = min(max(fastest, comparison.cutoff / 1e5), comparison.cutoff / 100)
+    start = min(max(fastest, 1e-4), comparison.cutoff / 100)
     return 10.0 ** math.floor(math.log10(start))
 
 

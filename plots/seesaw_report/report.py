@@ -16,7 +16,7 @@ from .text import csv_text, markdown
 from .verdicts import judge
 
 PAGE = "index.html"
-EXTENSIONS = ("csv", "md", "tex", *canvas.METADATA)
+TABLES = ("table1", "table1-vs-paper", "scores")
 
 
 def build_exhibits(study: Study, pairs: Sequence[Sequence[str]] = ()
@@ -83,6 +83,7 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
     if replacing:
         for exhibit in exhibits:
             if not exhibit.data:  # An earlier report's files would pass for this one's.
-                for extension in EXTENSIONS:
+                kinds = ("md", "tex") if exhibit.name in TABLES else tuple(canvas.METADATA)
+                for extension in ("csv", *kinds):
                     (folder / f"{exhibit.name}.{extension}").unlink(missing_ok=True)
     return folder / PAGE

@@ -56,7 +56,7 @@ _LATEX = {
     **{letter: "{" + letter + "}" for letter in "[]*"},
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}",
-    "`": r"\textasciigrave{}", "'": r"\textquotesingle{}", "–": "--", "…": r"\dots{}",
+    "`": r"\`{}", "'": "'{}", "–": "--", "…": r"\dots{}",
     "×": r"$\times$", "⁵": "$^5$", "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}",
     "Ł": r"\L{}", "æ": r"\ae{}", "Æ": r"\AE{}",
 }

@@ -4,6 +4,7 @@ import gzip
 import lzma
 import os
 import re
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -82,6 +83,21 @@ def test_reading_writes_nothing_beside_the_database(database, tmp_path):
     finally:
         tmp_path.chmod(0o755)
     assert contents(tmp_path) == before
+
+
+def test_a_killed_writers_journal_is_rolled_back_on_a_copy(database, tmp_path):
+    database.runs("kplex", [1, 2])
+    database.connection.commit()
+    database.connection.execute("PRAGMA cache_size = 1")
+    database.runs("maplex", [1] * 500)
+    killed = tmp_path / "killed"
+    killed.mkdir()
+    for name in ("results.db", "results.db-journal"):
+        shutil.copy(tmp_path / name, killed)
+    before = contents(killed)
+    assert b"g300" in before["results.db"]
+    assert len(read_study(killed / "results.db").runs) == 2
+    assert contents(killed) == before
 
 
 def changed(path, statement):

@@ -53,7 +53,7 @@ def test_a_partial_sweep_compares_only_what_all_have_run(database):
     made = exhibits(database)
     assert records(made["figure2"], "solved", "instances") == [(1, 1), (1, 1)]
     for exhibit in (made["figure2"], made["figure4"], made["scores"], made["cactus"]):
-        assert "Cutoff 10 s; covers 1 of 4 instances" in exhibit.caption
+        assert "Cutoff 10 s; covers 1 of 4 planned instances" in exhibit.caption
     assert "4 of 7 planned runs" in notes.caveats(database.study())[0].text
 
 
