@@ -8,5 +8,5 @@ target_include_directories(seesaw_command PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(seesaw_command PRIVATE seesaw_harness CLI11::CLI11)
 # No time is spent here, and CLI11 and JSON compile much faster this way.
 target_compile_options(seesaw_command PRIVATE $<$<CONFIG:Release>:-O1>)
-# Each shared library costs every start about 0.1 ms.
-target_link_options(seesaw_command PRIVATE LINKER:--as-needed)
+include(${PROJECT_SOURCE_DIR}/cmake/QuickStart.cmake)
+seesaw_start_quickly(seesaw_command)

@@ -19,7 +19,8 @@ inline constexpr int exit_interrupted = 130;
 struct Option {
   /// "GRAPH" for a positional argument, else the flag: "-k" or "--cutoff".
   std::string name;
-  /// What --help calls the flag's value, such as "SECONDS". Empty for positionals and switches.
+  /// What --help calls the flag's value, such as "SECONDS", or "A B" for a list of pairs. Empty for
+  /// positionals and switches.
   std::string value_name;
   std::string help;
   /// Where the value goes; untouched if it is not given. A bool makes a switch. Numbers are

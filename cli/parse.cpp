@@ -57,6 +57,7 @@ void add_option(CLI::App& app, const Option& option) {
     added->expected(0)->disable_flag_override();
   } else if (std::holds_alternative<std::vector<std::string>*>(option.target)) {
     if (added->get_positional()) added->expected(1, -1)->allow_extra_args();
+    if (option.value_name.find(' ') != std::string::npos) added->type_size(2);
     added->take_all();
   } else if (!added->get_positional()) {
     added->take_last();

@@ -18,6 +18,7 @@ namespace {
 struct ReportArguments {
   std::string database;
   std::string folder;
+  std::vector<std::string> pairs;
 };
 
 std::vector<char*> argument_pointers(std::vector<std::string>& words) {
@@ -74,6 +75,9 @@ int run_report(const ReportArguments& arguments) {
 
   std::vector<std::string> words = {find_python(), "-B", "-m", "seesaw_report"};
   if (!arguments.folder.empty()) words.push_back("--out=" + arguments.folder);
+  for (std::size_t i = 0; i + 1 < arguments.pairs.size(); i += 2) {
+    words.insert(words.end(), {"--compare", arguments.pairs[i], arguments.pairs[i + 1]});
+  }
   words.insert(words.end(), {"--", arguments.database});
   execvp(words[0].c_str(), argument_pointers(words).data());
   throw std::runtime_error("cannot run " + words[0] + ": " + std::strerror(errno));
@@ -87,8 +91,10 @@ Command report_command() {
           .summary = "Make figures, tables and a web page from a sweep's results",
           .example = "seesaw report results/quick.db --out results/quick-report",
           .options = {{"DB", "", "The result database", &arguments->database, true},
-                      {"--out", "DIR", "Where to write; by default a folder beside the database",
-                       &arguments->folder}},
+                      {"--out", "DIR", "Where to write; by default NAME-report beside the database",
+                       &arguments->folder},
+                      {"--compare", "A B", "Two variants for the scatter plots; may be repeated",
+                       &arguments->pairs}},
           .run = [arguments] { return run_report(*arguments); }};
 }
 
