@@ -36,8 +36,9 @@ def default_folder(database: Path) -> Path:
 
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
-        prog="seesaw report", description="Write figures, tables, verdicts and an HTML page.",
-        epilog="example: seesaw report results/quick.db --compare auto seesaw-mkp")
+        prog="python3 -m seesaw_report",
+        description="Write figures, tables, verdicts and an HTML page.",
+        epilog="example: %(prog)s results/quick.db --compare auto seesaw-mkp")
     parser.add_argument("database", metavar="DB", type=Path,
                         help="a result database, plain or compressed with xz or gzip")
     parser.add_argument("--out", metavar="DIR", type=Path,
