@@ -1,0 +1,148 @@
+#include "harness/run/runner.hpp"
+
+#include <sys/wait.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <csignal>
+#include <future>
+
+#include "harness/support/log.hpp"
+
+namespace seesaw {
+namespace {
+
+/// Whether the run may have ended because the machine or the Slurm job is being shut down.
+bool looks_shut_down(const ProcessOutcome& outcome, const RunRecord& run) {
+  const int status = outcome.wait_status;
+  const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128;
+  return run.status == "crash" && (status == 0 || signal == SIGTERM || signal == SIGKILL ||
+                                   signal == SIGHUP || signal == SIGINT);
+}
+
+}  // namespace
+
+Runner::Runner(const Plan& plan, std::vector<Task> tasks, const RunnerOptions& options)
+    : plan_(plan),
+      options_(options),
+      waiting_(std::move(tasks)),
+      gate_(options.memory, options.jobs),
+      graphs_(plan, scratch_.path(), gate_) {
+  for (const Task& task : waiting_) {
+    launchers_.try_emplace(task.variant, plan, task.variant);
+    judges_.try_emplace(task.variant, plan.variants[task.variant], plan.settings.cutoff_seconds);
+  }
+  graphs_.read_ahead(waiting_);
+}
+
+std::size_t Runner::run(ResultStore& store, const std::atomic<bool>& interrupt) {
+  SweepProgress progress(waiting_.size(), plan_.settings.cutoff_seconds, options_.jobs);
+  store_ = &store;
+  progress_ = &progress;
+  interrupt_ = &interrupt;
+  graphs_.on_read(
+      [&](std::uint32_t instance, const Graph& graph) { store.record_size(instance, graph); });
+  for (int job = 0; job < options_.jobs; ++job) keepers_.emplace_back(scratch_.path());
+
+  auto work = std::async(std::launch::async, [&] {
+    // Tasks that another sweep has claimed come round again, until it has stored or dropped them.
+    while (!waiting_.empty() && !is_stopping()) {
+      run_round(std::exchange(waiting_, {}));
+      if (!waiting_.empty()) sleep_seconds(0.1);
+    }
+  });
+  for (int tick = 0; work.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready;
+       ++tick) {
+    if (interrupt) stop_ = true;
+    if (tick % 10 == 0) progress.redraw();
+  }
+  keepers_.clear();
+  work.get();
+  if (failure_) std::rethrow_exception(failure_);
+  return progress.stored();
+}
+
+void Runner::run_round(const std::vector<Task>& tasks) {
+  graphs_.expect(tasks);
+  std::size_t next = 0;
+  const auto pick = [&](tbb::flow_control& flow) {
+    if (next == tasks.size() || is_stopping()) flow.stop();
+    return next++;
+  };
+  const auto perform = [&](std::size_t position) {
+    Keeper& keeper = keepers_.at(tbb::this_task_arena::current_thread_index());
+    try {
+      // Should a graph reader use TBB, its waiting thread must not take up another run.
+      tbb::this_task_arena::isolate([&] { attempt(tasks[position], keeper); });
+    } catch (...) {
+      const std::lock_guard lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      stop_ = true;
+    }
+    graphs_.finish(tasks[position]);
+  };
+  // The threads only wait for their keepers, so there may be more of them than cores.
+  const tbb::global_control threads(tbb::global_control::max_allowed_parallelism, options_.jobs);
+  tbb::task_arena(options_.jobs).execute([&] {
+    tbb::parallel_pipeline(
+        options_.jobs,
+        tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, pick) &
+            tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel, perform));
+  });
+}
+
+void Runner::attempt(const Task& task, Keeper& keeper) {
+  const ResultStore::Claim claim = store_->claim(task);
+  if (claim == ResultStore::Claim::already_run) return progress_->skipped();
+  if (claim == ResultStore::Claim::held_by_another) {
+    const std::lock_guard lock(mutex_);
+    return waiting_.push_back(task);
+  }
+  try {
+    if (const auto run = execute(task, keeper)) {
+      store_->add(task, *run);
+      progress_->finished(task_name(plan_, task), *run);
+    }
+  } catch (const InputError& error) {
+    const std::lock_guard lock(mutex_);
+    if (unreadable_.emplace(task.instance, error.what()).second) log_error(error.what());
+    progress_->skipped();
+  }
+  store_->release(task);
+}
+
+std::optional<RunRecord> Runner::execute(const Task& task, Keeper& keeper) {
+  const SweepVariant& variant = plan_.variants[task.variant];
+  const std::shared_ptr<RunGraph> graph = graphs_.get(task);
+  // Even without a limit, a runaway must cost one row and not the machine.
+  const std::uint64_t limit =
+      plan_.settings.memory_mb > 0 ? plan_.settings.memory_mb * megabyte : options_.memory;
+  Launcher& launcher = launchers_.at(task.variant);
+  const RunRequest request = launcher.request(task, graph->file_for(variant), limit);
+  const std::string program_hash = launcher.program_hash();
+
+  const Gate::Pass pass(gate_, std::min(graph->expected_memory(), limit), variant.threads);
+  std::optional<ProcessOutcome> outcome;
+  std::string started_at;
+  // A keeper that someone killed is no fault of the run's, unless it happens again.
+  for (int tries = 0; tries < 2 && !outcome && !is_stopping(); ++tries) {
+    started_at = utc_now();
+    outcome = keeper.run(request, stop_);
+  }
+  if (!outcome) outcome.emplace().wait_status = SIGKILL;
+  if (!outcome->keeper_failure.empty()) throw std::runtime_error(outcome->keeper_failure);
+  graph->observe_memory(outcome->peak_memory);
+
+  RunRecord run = judges_.at(task.variant).record(*outcome, *graph, task.k, limit);
+  run.started_at = started_at;
+  run.program_hash = program_hash;
+  if (!is_stopping() && looks_shut_down(*outcome, run)) sleep_seconds(0.25);
+  if (variant.is_external()) sleep_seconds(options_.settling_seconds);
+  // An external solver that caught the same signal as we did may pass for finished.
+  if (is_stopping() && (run.failed() || variant.is_external())) return std::nullopt;
+  if (run.failed()) scratch_.require_room();
+  return run;
+}
+
+}  // namespace seesaw

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "harness/plan.hpp"
+#include "harness/store/database.hpp"
+
+// What the terminal shows of a result database.
+namespace seesaw {
+
+/// The repeats and shuffles of one variant on one instance.
+struct Cell {
+  std::string status;  ///< "optimal" only if every run is; a failure outranks a timeout.
+  std::vector<double> seconds;
+  std::vector<double> process_seconds;  ///< The cutoff for a timeout.
+  std::vector<double> tree_sizes;
+};
+
+struct ResultRow {
+  std::string instance;
+  std::string suite;
+  int k = 0;
+  std::int64_t size = -1;             ///< The largest found.
+  std::map<std::size_t, Cell> cells;  ///< By position in ResultTable::variants.
+};
+
+struct ResultTable {
+  std::vector<std::string> variants;
+  std::vector<ResultRow> rows;
+  std::map<std::string, std::size_t> statuses;  ///< How many runs have each.
+  std::vector<std::string> warnings;            ///< Of mixed builds.
+};
+
+/// The runs that count: all of them, or those of `plan` in its order.
+ResultTable read_results(Database& database, const Plan* plan = nullptr);
+
+double median(std::vector<double> values);
+
+/// Tree size and time for each instance and variant, as in the paper's Table 1.
+std::string tree_and_time_table(const ResultTable& table);
+
+/// Instances solved by each variant, for each k.
+std::string solved_table(const ResultTable& table);
+
+/// Such as "12 runs: 10 optimal, 2 timeout".
+std::string status_counts(const ResultTable& table);
+
+/// A sentence for each wrong answer and each disagreement between runs.
+std::vector<std::string> contradictions(Database& database);
+
+/// Counts by variant and status, the time left, the builds and the failures.
+std::string status_text(Database& database, bool is_running);
+
+}  // namespace seesaw

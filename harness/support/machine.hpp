@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace seesaw {
+
+struct Machine {
+  std::string cpu;
+  std::string host;
+  int cores = 1;                ///< Physical cores that the affinity mask and the cgroup allow.
+  std::uint64_t memory = 0;     ///< Bytes, at most the cgroup's limit.
+  std::uint64_t available = 0;  ///< The part of `memory` that other programs leave free now.
+};
+
+Machine this_machine();
+
+}  // namespace seesaw

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/plan.hpp"
+#include "harness/run/runner.hpp"
+
+namespace seesaw {
+
+struct SweepOptions {
+  std::string config;
+  std::string database;  ///< Empty for results/NAME.db.
+  std::string data;
+  std::optional<int> jobs;
+  std::optional<double> cutoff_seconds;
+  std::optional<int> total_memory_mb;
+  std::vector<std::string> retry;     ///< Statuses, or lists of them with commas.
+  std::vector<std::string> variants;  ///< If any, only these are run.
+  bool fetch = false;
+  bool dry_run = false;
+};
+
+/// A config, checked and set against what its database already holds.
+struct Sweep {
+  Config config;
+  std::filesystem::path database;
+  FileHashes hashes;
+  Plan plan;
+  std::vector<Task> to_run;
+  RunnerOptions runner;
+};
+
+/// Reads the config and applies the options to it. Throws InputError.
+Sweep open_sweep(const SweepOptions& options);
+
+/// Fills in the plan and what is left to run. Writes nothing, unless told to fetch graphs.
+void plan_sweep(Sweep& sweep, const SweepOptions& options);
+
+/// The plan and its worst-case time, for --dry-run.
+std::string describe_plan(const Sweep& sweep);
+
+struct SweepOutcome {
+  std::size_t stored = 0;
+  std::vector<std::string> unreadable;  ///< Why graphs were skipped.
+};
+
+SweepOutcome run_sweep(const Sweep& sweep, ResultStore::Role role,
+                       const std::atomic<bool>& interrupt);
+
+}  // namespace seesaw
