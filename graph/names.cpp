@@ -4,6 +4,8 @@
 #include <limits>
 #include <numeric>
 
+#include "seesaw/graph.hpp"
+
 namespace seesaw {
 namespace {
 
@@ -43,6 +45,14 @@ std::string nearest_name(std::string_view name, const std::vector<std::string>& 
     }
   }
   return nearest;
+}
+
+std::size_t find_name(const std::string& kind, std::string_view name,
+                      const std::vector<std::string>& choices) {
+  const auto found = std::find(choices.begin(), choices.end(), lower_case(name));
+  if (found != choices.end()) return found - choices.begin();
+  throw InputError("unknown " + kind + " '" + std::string(name) + "'; did you mean '" +
+                   nearest_name(name, choices) + "'?");
 }
 
 }  // namespace seesaw

@@ -12,4 +12,9 @@ std::string lower_case(std::string_view text);
 /// The choice at the least edit distance from `name`, ignoring case, for "did you mean".
 std::string nearest_name(std::string_view name, const std::vector<std::string>& choices);
 
+/// The position of `name`, ignoring case, among lower-case `choices`. Throws InputError, naming the
+/// nearest, if it is not there. `kind` says what is being named.
+std::size_t find_name(const std::string& kind, std::string_view name,
+                      const std::vector<std::string>& choices);
+
 }  // namespace seesaw

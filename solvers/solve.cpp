@@ -5,6 +5,7 @@
 
 #include "seesaw/verify.hpp"
 #include "solvers/auto/auto.hpp"
+#include "solvers/hosts/hosts.hpp"
 #include "solvers/run.hpp"
 #include "solvers/variants.hpp"
 
@@ -41,7 +42,11 @@ SolveResult solve(const Graph& graph, const SolveOptions& options) {
   Run run(graph, options);
   bool interrupted = false;
   try {
-    solve_auto(graph, run, options.threads);
+    if (variant.host == "auto") {
+      solve_auto(graph, run, options.threads);
+    } else {
+      solve_with_host(graph, run, variant);
+    }
   } catch (const Interrupted&) {
     interrupted = true;
   }

@@ -1,22 +1,9 @@
 #include "solvers/variants.hpp"
 
-#include <algorithm>
-
 #include "graph/names.hpp"
+#include "solvers/hosts/hosts.hpp"
 
 namespace seesaw {
-namespace {
-
-/// The position of `name` among `choices`, ignoring case.
-std::size_t find_name(const std::string& kind, std::string_view name,
-                      const std::vector<std::string>& choices) {
-  const auto found = std::find(choices.begin(), choices.end(), lower_case(name));
-  if (found != choices.end()) return found - choices.begin();
-  throw InputError("unknown " + kind + " '" + std::string(name) + "'; did you mean '" +
-                   nearest_name(name, choices) + "'?");
-}
-
-}  // namespace
 
 std::vector<Variant> variants() {
   return {
@@ -41,11 +28,11 @@ std::vector<Variant> variants() {
   };
 }
 
-std::vector<std::string> host_names() { return {"maplex", "kplexs", "disemkp", "kplex", "auto"}; }
-
-std::vector<std::string> bound_names() {
-  return {"gcb",         "tisub",  "relax-gcb",      "partition", "dise-pub",
-          "dise-hybrid", "seesaw", "seesaw-norules", "seesaw-gcb"};
+std::vector<std::string> host_names() {
+  std::vector<std::string> names;
+  for (const Host& host : hosts()) names.emplace_back(host.name);
+  names.emplace_back("auto");
+  return names;
 }
 
 Variant find_variant(std::string_view name) {
@@ -57,8 +44,8 @@ Variant find_variant(std::string_view name) {
 }
 
 Variant resolve_variant(Variant variant) {
-  const std::vector<std::string> hosts = host_names();
-  variant.host = hosts[find_name("host", variant.host, hosts)];
+  const std::vector<std::string> choices = host_names();
+  variant.host = choices[find_name("host", variant.host, choices)];
   if (variant.host == "auto") {
     if (variant.bound.empty() && !variant.make_bound) return variant;
     throw InputError("the host 'auto' brings its own bounds; to choose one, choose another host");

@@ -1,0 +1,171 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "graph/bit_matrix.hpp"
+#include "seesaw/bound.hpp"
+
+namespace seesaw {
+
+/// What the caller of a bound wants back.
+enum class BoundGoal {
+  branching_set,  ///< Stop when the budget is spent.
+  all_groups,     ///< Go on past the budget, unless the node is pruned, and list the groups.
+  value,          ///< No budget, and Algorithms 1 to 4 exactly as printed.
+};
+
+/// A set of candidates of which at most `cap` can join S.
+template <int Words>
+struct Group {
+  BitSet<Words> vertices;
+  int size = 0;
+  int cap = 0;
+};
+
+struct BoundCounters {
+  std::uint64_t calls = 0;
+  std::uint64_t prunes = 0;
+  std::uint64_t colour_classes = 0;
+  std::uint64_t parts = 0;
+  std::uint64_t rule_1_vertices = 0;
+  std::uint64_t rule_2_vertices = 0;
+};
+
+/// The exchange between a host and a bound: the node, and the cover built for it.
+struct Node::State {
+  static constexpr int unlimited = std::numeric_limits<int>::max() / 2;
+
+  // Set by the caller.
+  int k = 1;
+  BoundGoal goal = BoundGoal::branching_set;
+  bool parts_by_slack = false;  ///< The partition bound's order; otherwise that of `members`.
+  const BitMatrix* matrix = nullptr;
+  const int* slack = nullptr;
+  std::span<const Vertex> members;
+  std::span<const Vertex> candidates;
+  /// The numerator of a candidate's sort key is degree_base - degrees[v] + slack[v]. Without
+  /// degrees it is the number of candidates not adjacent to v, itself included.
+  const int* degrees = nullptr;
+  int degree_base = 0;
+  std::function<void()> check_in = [] {};  ///< Called during long work; may throw.
+
+  // The cover.
+  int budget = 0;
+  int uncovered_count = 0;
+  BitWord uncovered_words[most_bit_vertices / 64] = {};
+  std::span<const Vertex> order;  ///< The candidates, those best left to the budget first.
+  struct ListedGroup {
+    int size;
+    int cap;
+  };
+  std::vector<ListedGroup> groups;  ///< Kept unless the goal is a branching set.
+  std::vector<Vertex> grouped;      ///< The vertices of `groups`, then scratch space.
+  BoundCounters counters;
+
+  template <int Words>
+  BitSet<Words>& uncovered() {
+    return BitSet<Words>::at(uncovered_words);
+  }
+
+  /// Runs `bound` on the candidates, given both as a list and as a set. False if it prunes.
+  template <int Words>
+  bool survives(Bound& bound, std::span<const Vertex> list, const BitSet<Words>& set, int allowed) {
+    candidates = order = list;
+    uncovered<Words>() = set;
+    uncovered_count = static_cast<int>(list.size());
+    budget = allowed;
+    groups.clear();
+    if (grouped.size() < list.size()) grouped.resize(matrix->vertex_count());
+    Node node(*this);
+    bound.apply(node);
+    ++counters.calls;
+    counters.prunes += pruned() ? 1 : 0;
+    return !pruned();
+  }
+
+  bool pruned() const { return uncovered_count <= budget; }
+
+  /// Whether another group is of use.
+  bool open() const {
+    return uncovered_count > std::max(budget, 0) &&
+           (budget > 0 || goal != BoundGoal::branching_set);
+  }
+
+  /// The largest cap that the next group should have.
+  int limit() const { return budget > 0 ? budget : unlimited; }
+
+  /// Where the next group's vertices are listed.
+  Vertex* next_list() { return grouped.data() + (candidates.size() - uncovered_count); }
+
+  /// Books a group whose vertices are already at next_list().
+  void book(int size, int cap) {
+    uncovered_count -= size;
+    budget -= cap;
+    if (goal != BoundGoal::branching_set) groups.push_back({size, cap});
+  }
+
+  /// Covers a group whose vertices are already at next_list().
+  template <int Words>
+  void take_listed(const Group<Words>& group) {
+    uncovered<Words>() -= group.vertices;
+    book(group.size, group.cap);
+    pace<Words>();
+  }
+
+  template <int Words>
+  void take(const Group<Words>& group) {
+    if (goal != BoundGoal::branching_set) group.vertices.list(next_list());
+    take_listed(group);
+  }
+
+  /// Covers a group, or as many of its vertices as the budget buys if it costs too much.
+  template <int Words>
+  void take_within_budget(const Group<Words>& group) {
+    if (group.cap <= budget || goal != BoundGoal::branching_set) return take(group);
+    Group<Words> affordable{{}, budget, budget};
+    int wanted = budget;
+    for (const Vertex* v = order.data(); wanted > 0; ++v) {
+      if (!group.vertices.contains(*v)) continue;
+      affordable.vertices.insert(*v);
+      --wanted;
+    }
+    take(affordable);
+  }
+
+  /// On narrow matrices a whole call is short, and the host checks in between calls.
+  template <int Words>
+  void pace() const {
+    if constexpr (Words > 8) check_in();
+  }
+
+  /// Appends the uncovered candidates in `order`, but for those that the leftover budget covers.
+  template <int Words>
+  void append_branching_set(std::vector<Vertex>& out) {
+    Vertex* end = grouped.data() + (candidates.size() - uncovered_count);
+    const Vertex* const first = end + std::max(budget, 0);
+    const Vertex* const last = end + uncovered_count;
+    const BitSet<Words>& rest = uncovered<Words>();
+    for (const Vertex* v = order.data(); end != last; ++v) {
+      *end = *v;
+      end += rest.contains(*v) ? 1 : 0;
+    }
+    if (first < last) out.insert(out.end(), first, last);
+  }
+};
+
+/// Base of the built-in bounds, which define `template <int Words> void cover(Node::State&)`.
+template <class Derived>
+class BitParallelBound : public Bound {
+ public:
+  void apply(Node& node) final {
+    Node::State& state = node.state();
+    if (!state.open()) return;
+    with_width(state.matrix->vertex_count(),
+               [&]<int Words>() { static_cast<Derived*>(this)->template cover<Words>(state); });
+  }
+};
+
+}  // namespace seesaw

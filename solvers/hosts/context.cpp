@@ -1,0 +1,51 @@
+#include "solvers/hosts/context.hpp"
+
+#include <algorithm>
+
+namespace seesaw {
+
+HostContext::HostContext(const Graph& input, Run& shared_run, std::unique_ptr<Bound> chosen_bound)
+    : graph(input),
+      run(shared_run),
+      pacer(shared_run),
+      k(shared_run.k()),
+      bound(std::move(chosen_bound)) {
+  node.k = k;
+  node.check_in = [this] { pacer.spend(most_bit_vertices); };
+}
+
+void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> names) {
+  if (std::ssize(kplex) <= run.best_size()) return;
+  std::vector<Vertex> named;
+  named.reserve(kplex.size());
+  for (const Vertex v : kplex) named.push_back(names[v]);
+  record(named);
+}
+
+void HostContext::record(std::span<const Vertex> kplex) {
+  run.offer(kplex);
+  lower_bound = std::max(lower_bound, run.best_size());
+  pacer.spend(kplex.size());
+}
+
+void HostContext::flush() {
+  run.add_nodes(tree_size);
+  const std::pair<const char*, std::uint64_t> totals[] = {
+      {"bound_calls", node.counters.calls},
+      {"bound_prunes", node.counters.prunes},
+      {"colour_classes", node.counters.colour_classes},
+      {"parts", node.counters.parts},
+      {"rule_1_vertices", node.counters.rule_1_vertices},
+      {"rule_2_vertices", node.counters.rule_2_vertices},
+      {"subproblems", counters.subproblems},
+      {"degree_rule_vertices", counters.degree_rule_vertices},
+      {"pair_rule_vertices", counters.pair_rule_vertices},
+      {"pair_rule_edges", counters.pair_rule_edges},
+      {"forced_vertices", counters.forced_vertices},
+      {"look_ahead_vertices", counters.look_ahead_vertices},
+      {"sparse_search_nodes", counters.sparse_search_nodes},
+  };
+  for (const auto& [name, total] : totals) run.count(name, total);
+}
+
+}  // namespace seesaw

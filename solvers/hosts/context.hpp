@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "bounds/node_state.hpp"
+#include "solvers/run.hpp"
+
+namespace seesaw {
+
+/// How often the hosts' own rules fired.
+struct RuleCounters {
+  std::uint64_t subproblems = 0;
+  std::uint64_t degree_rule_vertices = 0;
+  std::uint64_t pair_rule_vertices = 0;
+  std::uint64_t pair_rule_edges = 0;
+  std::uint64_t forced_vertices = 0;
+  std::uint64_t look_ahead_vertices = 0;
+  std::uint64_t sparse_search_nodes = 0;
+};
+
+/// What all parts of one host's run share.
+struct HostContext {
+  HostContext(const Graph& input, Run& shared_run, std::unique_ptr<Bound> chosen_bound);
+
+  /// Offers a k-plex whose vertex v is names[v] in the input graph, and raises `lower_bound`.
+  void record(std::span<const Vertex> kplex, std::span<const Vertex> names);
+  void record(std::span<const Vertex> kplex);
+
+  /// Passes on a proof that nothing left to search is larger than `size`.
+  void prove(int size) { run.prove_upper_bound(std::max(size, lower_bound)); }
+
+  bool reached_ceiling() const { return lower_bound >= ceiling; }
+
+  /// Hands the tree size and the counters to the run.
+  void flush();
+
+  const Graph& graph;
+  Run& run;
+  Pacer pacer;
+  const int k;
+  std::unique_ptr<Bound> bound;
+  Node::State node;
+  /// Only larger k-plexes are sought. May exceed the best size known.
+  int lower_bound = 0;
+  /// The current search may stop at a k-plex of this size.
+  int ceiling = Node::State::unlimited;
+  /// Subproblems with more vertices are searched on the sparse graph.
+  Vertex matrix_limit = most_bit_vertices;
+  /// Whether preprocessing deleted a vertex.
+  bool kernel_is_smaller = false;
+  std::uint64_t tree_size = 0;
+  RuleCounters counters;
+};
+
+}  // namespace seesaw

@@ -1,0 +1,156 @@
+#include "solvers/hosts/forward_graph.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace seesaw {
+namespace {
+
+constexpr Vertex dropped = ~Vertex{0};
+
+template <int Words>
+void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
+  BitMatrix matrix(graph.vertex_count());
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const Vertex v : graph.later_neighbours(u)) {
+      matrix.add_arc(u, v);
+      matrix.add_arc(v, u);
+    }
+    context.pacer.spend(4 * graph.later_neighbours(u).size());
+  }
+  const BitSet<Words>* const rows = matrix.rows<Words>();
+  int* count = counts.data();
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const Vertex v : graph.later_neighbours(u)) *count++ = rows[u].count_common(rows[v]);
+    context.pacer.spend(Words * graph.later_neighbours(u).size());
+  }
+}
+
+/// Meets each triangle once, from its earliest vertex.
+void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
+  // By vertex: 0 unless it is a later neighbour of u, and then 1 more than the triangles so far in
+  // which it is the last vertex.
+  std::vector<int> closing(graph.vertex_count());
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    for (const Vertex v : graph.later_neighbours(u)) closing[v] = 1;
+    for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
+      const Vertex v = graph.targets[edge];
+      int* far_count = counts.data() + graph.starts[v];
+      int found = 0;
+      for (const Vertex w : graph.later_neighbours(v)) {
+        const int closes = closing[w] != 0 ? 1 : 0;
+        found += closes;
+        closing[w] += closes;
+        *far_count++ += closes;
+      }
+      counts[edge] += found;
+      context.pacer.spend(8 + graph.later_neighbours(v).size());
+    }
+    int* count = counts.data() + graph.starts[u];
+    for (const Vertex v : graph.later_neighbours(u)) *count++ += std::exchange(closing[v], 0) - 1;
+    context.pacer.spend(1);
+  }
+}
+
+std::vector<int> count_triangles(HostContext& context, const ForwardGraph& graph) {
+  std::vector<int> counts(graph.targets.size());
+  const Vertex n = graph.vertex_count();
+  if (n <= most_bit_vertices && std::size_t{n} * width_for(n) <= 3 * graph.targets.size()) {
+    with_width(n, [&]<int Words>() { count_by_bit_rows<Words>(context, graph, counts); });
+  } else {
+    count_by_lists(context, graph, counts);
+  }
+  return counts;
+}
+
+/// Keeps the edges that `strong` accepts and the vertices with enough of them, once over.
+template <class Strong>
+void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
+  const Vertex n = graph.vertex_count();
+  std::vector<int> degrees(n);
+  for (Vertex u = 0; u < n; ++u) {
+    for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
+      const int kept = strong(edge) ? 1 : 0;
+      degrees[u] += kept;
+      degrees[graph.targets[edge]] += kept;
+    }
+    context.pacer.spend(1 + graph.later_neighbours(u).size());
+  }
+  // In peeling order one pass carries most of the cascade.
+  std::vector<Vertex> numbers(n, dropped);
+  Vertex kept_vertices = 0;
+  for (Vertex u = 0; u < n; ++u) {
+    context.pacer.spend(1 + graph.later_neighbours(u).size());
+    if (degrees[u] + context.k > context.lower_bound) {
+      numbers[u] = kept_vertices++;
+      continue;
+    }
+    for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
+      degrees[graph.targets[edge]] -= strong(edge) ? 1 : 0;
+    }
+  }
+  std::uint32_t kept_edges = 0;
+  for (Vertex u = 0; u < n; ++u) {
+    if (numbers[u] == dropped) continue;
+    const std::uint32_t first = graph.starts[u];
+    const std::uint32_t last = graph.starts[u + 1];
+    graph.names[numbers[u]] = graph.names[u];
+    graph.starts[numbers[u]] = kept_edges;
+    for (std::uint32_t edge = first; edge < last; ++edge) {
+      const Vertex v = numbers[graph.targets[edge]];
+      graph.targets[kept_edges] = v;
+      kept_edges += (v != dropped) & strong(edge);
+    }
+    context.pacer.spend(1 + last - first);
+  }
+  graph.names.resize(kept_vertices);
+  graph.starts.resize(kept_vertices + 1);
+  graph.starts.back() = kept_edges;
+  graph.targets.resize(kept_edges);
+}
+
+}  // namespace
+
+ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
+  const auto too_thin = [&](Vertex v) {
+    return static_cast<int>(peeling.core_numbers[v]) + context.k <= context.lower_bound;
+  };
+  const auto first = std::partition_point(peeling.order.begin(), peeling.order.end(), too_thin);
+  ForwardGraph core;
+  core.names.assign(first, peeling.order.end());
+  std::vector<Vertex> numbers(context.graph.vertex_count());
+  for (Vertex v = 0; v < core.vertex_count(); ++v) {
+    numbers[core.names[v]] = v;
+    context.pacer.spend(4);
+  }
+  const Vertex* later_degree = peeling.degree_at_removal.data() + (first - peeling.order.begin());
+  for (Vertex v = 0; v < core.vertex_count(); ++v) {
+    core.starts.push_back(core.starts.back() + later_degree[v]);
+  }
+  core.targets.reserve(core.starts.back() + std::size_t{1});
+  for (Vertex v = 0; v < core.vertex_count(); ++v) {
+    core.targets.resize(core.starts[v + 1] + std::size_t{1});
+    Vertex* out = core.targets.data() + core.starts[v];
+    for (const Vertex u : context.graph.neighbours(core.names[v])) {
+      *out = numbers[u];
+      out += numbers[u] > v ? 1 : 0;
+    }
+    context.pacer.spend(4 + context.graph.degree(core.names[v]));
+  }
+  core.targets.resize(core.starts.back());
+  return core;
+}
+
+std::vector<int> sweep_weak_edges(HostContext& context, ForwardGraph& graph) {
+  // Adjacent vertices of a k-plex of size s have at least s - 2k common neighbours in it.
+  const int needed = context.lower_bound + 1 - 2 * context.k;
+  while (true) {
+    std::vector<int> counts = count_triangles(context, graph);
+    const std::size_t weak =
+        std::count_if(counts.begin(), counts.end(), [&](int count) { return count < needed; });
+    if (weak <= counts.size() / 16) return counts;
+    keep_strong(context, graph, [&](std::uint32_t edge) { return counts[edge] >= needed; });
+  }
+}
+
+}  // namespace seesaw

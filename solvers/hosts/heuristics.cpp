@@ -1,0 +1,153 @@
+#include "solvers/hosts/heuristics.hpp"
+
+#include <algorithm>
+
+namespace seesaw {
+namespace {
+
+/// Colours greedily from the dense end. A k-plex takes at most k vertices of each colour.
+int colouring_bound(HostContext& context, const Peeling& peeling) {
+  std::vector<Vertex> colours(context.graph.vertex_count());  // 0 is no colour yet.
+  std::vector<Vertex> blocked_for(peeling.degeneracy + 2, context.graph.vertex_count());
+  std::vector<int> class_sizes(peeling.degeneracy + 2);
+  int bound = 0;
+  for (auto v = peeling.order.rbegin(); v != peeling.order.rend(); ++v) {
+    if (static_cast<int>(peeling.core_numbers[*v]) + context.k <= context.lower_bound) break;
+    for (const Vertex u : context.graph.neighbours(*v)) blocked_for[colours[u]] = *v;
+    Vertex colour = 1;
+    while (blocked_for[colour] == *v) ++colour;
+    colours[*v] = colour;
+    if (++class_sizes[colour] <= context.k) ++bound;
+    context.pacer.spend(1 + context.graph.degree(*v));
+  }
+  return bound;
+}
+
+class GreedyCliques {
+ public:
+  explicit GreedyCliques(HostContext& context)
+      : context_(context),
+        graph_(context.graph),
+        degrees_(graph_.vertex_count()),
+        common_degrees_(graph_.vertex_count()),
+        marked_(graph_.vertex_count()) {
+    for (Vertex v = 0; v < graph_.vertex_count(); ++v) degrees_[v] = graph_.degree(v);
+  }
+
+  /// Grows a clique from the unused vertex of highest degree among unused vertices.
+  void grow_next() {
+    const Vertex seed = degrees_.rend() - std::max_element(degrees_.rbegin(), degrees_.rend()) - 1;
+    context_.pacer.spend(degrees_.size());
+    if (degrees_[seed] < context_.run.best_size()) return;
+    degrees_[seed] = used;
+    std::vector<Vertex> common;
+    for (const Vertex v : graph_.neighbours(seed)) {
+      if (degrees_[v] == used) continue;
+      --degrees_[v];
+      common.push_back(v);
+    }
+    std::vector<Vertex> clique{seed};
+    count_common_degrees(common);
+    while (!common.empty()) {
+      if (std::ssize(clique) + std::ssize(common) <= context_.run.best_size()) return;
+      clique.push_back(*std::max_element(common.begin(), common.end(), [&](Vertex u, Vertex v) {
+        return std::pair(common_degrees_[u], degrees_[u]) <
+               std::pair(common_degrees_[v], degrees_[v]);
+      }));
+      keep_neighbours(common, clique.back());
+    }
+    context_.record(clique);
+  }
+
+ private:
+  static constexpr int used = -1;
+
+  void mark(std::span<const Vertex> vertices, std::uint8_t value) {
+    for (const Vertex v : vertices) marked_[v] = value;
+    context_.pacer.spend(1 + vertices.size());
+  }
+
+  void count_common_degrees(const std::vector<Vertex>& common) {
+    mark(common, 1);
+    for (const Vertex v : common) {
+      int count = 0;
+      for (const Vertex u : graph_.neighbours(v)) count += marked_[u];
+      common_degrees_[v] = count;
+      context_.pacer.spend(graph_.degree(v));
+    }
+    mark(common, 0);
+  }
+
+  void keep_neighbours(std::vector<Vertex>& common, Vertex chosen) {
+    mark(graph_.neighbours(chosen), 1);
+    const auto lost = std::stable_partition(common.begin(), common.end(),
+                                            [&](Vertex v) { return marked_[v] != 0; });
+    mark(graph_.neighbours(chosen), 0);
+    const bool recount = lost - common.begin() < common.end() - lost;
+    for (auto v = lost; !recount && v != common.end(); ++v) {
+      for (const Vertex u : graph_.neighbours(*v)) --common_degrees_[u];
+      context_.pacer.spend(graph_.degree(*v));
+    }
+    common.erase(lost, common.end());
+    if (recount) count_common_degrees(common);
+  }
+
+  HostContext& context_;
+  const Graph& graph_;
+  std::vector<int> degrees_;         ///< Among unused vertices.
+  std::vector<int> common_degrees_;  ///< Among the clique's common neighbours; valid for those.
+  std::vector<std::uint8_t> marked_;
+};
+
+}  // namespace
+
+Peeling peel_and_record(HostContext& context) {
+  Peeling peeling = peel(context.graph, [&] { context.run.check_in(); });
+  const auto n = static_cast<int>(peeling.order.size());
+  int upper_bound = 0;
+  for (int i = 0; i < n; ++i) {
+    // A k-plex whose first vertex in the order is this one lies among the rest, and holds at most
+    // k vertices besides its neighbours.
+    const int reach = static_cast<int>(peeling.degree_at_removal[i]) + context.k;
+    upper_bound = std::max(upper_bound, std::min(reach, n - i));
+    if (reach >= n - i) {
+      context.record(std::span(peeling.order).subspan(i));
+      break;
+    }
+  }
+  context.prove(upper_bound);
+  if (!context.run.proved()) context.prove(colouring_bound(context, peeling));
+  return peeling;
+}
+
+void extend_along_peeling(HostContext& context, const Peeling& peeling) {
+  const Graph& graph = context.graph;
+  std::vector<Vertex> kplex;
+  std::vector<bool> member(graph.vertex_count());
+  std::vector<int> inside(graph.vertex_count());
+  const auto add = [&](Vertex v) {
+    kplex.push_back(v);
+    member[v] = true;
+    for (const Vertex u : graph.neighbours(v)) ++inside[u];
+    context.pacer.spend(graph.degree(v));
+  };
+  for (const Vertex v : context.run.best()) add(v);
+  for (auto v = peeling.order.rbegin(); v != peeling.order.rend(); ++v) {
+    const int needed = static_cast<int>(kplex.size()) + 1 - context.k;
+    if (static_cast<int>(peeling.core_numbers[*v]) < needed) break;
+    context.pacer.spend(1);
+    if (member[*v] || inside[*v] < needed) continue;
+    const auto blocks = [&](Vertex u) { return inside[u] < needed && !graph.adjacent(u, *v); };
+    context.pacer.spend(kplex.size());
+    if (std::none_of(kplex.begin(), kplex.end(), blocks)) add(*v);
+  }
+  context.record(kplex);
+}
+
+void grow_greedy_cliques(HostContext& context) {
+  constexpr int attempts = 10;
+  GreedyCliques cliques(context);
+  for (int attempt = 0; attempt < attempts; ++attempt) cliques.grow_next();
+}
+
+}  // namespace seesaw

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "graph/degree_queue.hpp"
+#include "graph/peeling.hpp"
+#include "solvers/hosts/context.hpp"
+
+namespace seesaw {
+
+/// The part of the input graph that may hold a k-plex above the context's lower bound, kept at the
+/// fixed point of the degree and edge rules. Vertices are numbered in peeling order.
+class Kernel {
+ public:
+  struct Arc {
+    Vertex to;
+    std::uint32_t edge;
+  };
+
+  Kernel(HostContext& context, const Peeling& peeling);
+
+  /// Deleted vertices keep their numbers, which are all below this.
+  Vertex number_limit() const { return static_cast<Vertex>(names_.size()); }
+  std::span<const Vertex> names() const { return names_; }
+  bool contains(Vertex v) const { return degrees_.contains(v); }
+  int size() const { return size_; }
+  Vertex least_degree_vertex() { return degrees_.front(); }
+
+  /// In ascending order, until the next change.
+  std::span<const Vertex> vertices();
+  std::span<const Arc> arcs(Vertex v);
+
+  /// Restores the fixed point if the lower bound has risen.
+  void tighten();
+  /// Deletes a vertex, if it is still there, and restores the fixed point.
+  void erase(Vertex v);
+
+ private:
+  static constexpr int deleted = -1;
+  static constexpr std::uint32_t no_edge = ~std::uint32_t{0};
+
+  void schedule(Vertex v);
+  void settle();
+  void clean(Vertex v);
+  void delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs);
+  void lose_triangle(std::uint32_t edge, Vertex u, Vertex v);
+  int degree(Vertex v) const { return static_cast<int>(degrees_.degree(v)); }
+  bool dying(Vertex v) const { return v == doomed_ || degree(v) < least_degree_; }
+
+  HostContext& context_;
+  std::vector<Vertex> names_;
+  std::vector<Vertex> vertices_;  ///< May still list deleted ones, as may `arcs_`.
+  std::vector<Arc> arcs_;
+  std::vector<std::span<Arc>> lists_;
+  std::vector<int> triangles_;  ///< By edge, or `deleted`.
+  DegreeQueue degrees_;
+  int size_ = 0;
+  int least_degree_ = -1;
+  int least_triangles_ = 0;
+  std::vector<Vertex> waiting_;  ///< Vertices that may break a rule, or have an edge that does.
+  std::vector<bool> is_waiting_;
+  Vertex doomed_ = ~Vertex{0};
+  std::vector<std::uint32_t> edge_to_;  ///< From the vertex being cleaned.
+};
+
+}  // namespace seesaw

@@ -1,0 +1,228 @@
+// Maplex (Zhou, Hu, Xiao and Fu, 2021): one multiway search of the whole kernel, in the order of
+// the bound's groups.
+
+#include <algorithm>
+#include <numeric>
+
+#include "solvers/hosts/decomposition.hpp"
+#include "solvers/hosts/heuristics.hpp"
+#include "solvers/hosts/hosts.hpp"
+#include "solvers/hosts/partial_solution.hpp"
+
+namespace seesaw {
+namespace {
+
+/// Degrees in the graph where the search began, by which Relax-Maplex sorts candidates.
+struct StartingDegrees {
+  int vertex_count;
+  std::vector<int> degrees;
+};
+
+void search_narrowed(HostContext& context, const Subproblem& problem, int member_count,
+                     const StartingDegrees& start);
+
+template <int Words>
+class MaplexSearch {
+ public:
+  using Set = BitSet<Words>;
+
+  MaplexSearch(HostContext& context, const Subproblem& problem, int member_count,
+               const StartingDegrees& start)
+      : context_(context),
+        problem_(problem),
+        start_(start),
+        rows_(problem.matrix.rows<Words>()),
+        solution_(context, problem, member_count),
+        list_(problem.matrix.vertex_count() + 1) {}
+
+  /// Searches below the node that the subproblem describes, or below its child with vertex 0.
+  void run(bool with_root) {
+    Set candidates = solution_.non_members();
+    if (with_root) candidates = solution_.push(0, candidates);
+    if (!open_node(candidates, candidates.list(list_.data()) - list_.data())) return;
+    while (!frames_.empty()) {
+      if (next_child()) continue;
+      frames_.pop_back();
+      if (!frames_.empty()) solution_.pop();
+    }
+  }
+
+ private:
+  /// A candidate, in its group.
+  struct Entry {
+    Vertex vertex;
+    int label;  ///< At most so many of the candidates up to this one can join S.
+    int cap;    ///< Of the group if this is its first vertex, and otherwise -1.
+  };
+  struct Frame {
+    Set candidates;
+    std::size_t begin;
+    int count;
+  };
+
+  /// Branches on the newest node's last candidate. False if the node is exhausted.
+  bool next_child() {
+    Frame& frame = frames_.back();
+    const int budget = solution_.budget();
+    const Entry* const entries = entries_.data() + frame.begin;
+    if (frame.count <= budget || entries[frame.count - 1].label <= budget) return false;
+    if (solution_.size() == 0) context_.prove(entries[frame.count - 1].label);
+    const int earlier = --frame.count;
+    const Vertex v = entries[earlier].vertex;
+    frame.candidates.erase(v);
+    context_.pacer.spend(4 * earlier + 16 * Words);
+    if (solution_.slack(v) + neighbours_that_can_join(v, entries, earlier) <= budget) {
+      ++context_.counters.look_ahead_vertices;
+      return true;
+    }
+
+    ++context_.tree_size;
+    Set candidates = solution_.push(v, frame.candidates);
+    solution_.record_if_better();
+    if (candidates.size() > solution_.budget()) {
+      Vertex* end = list_.data();
+      for (int i = 0; i < earlier; ++i) {
+        *end = entries[i].vertex;
+        end += candidates.contains(*end) ? 1 : 0;
+      }
+      const int count = drop_poor_partners(candidates, end);
+      if (open_node(candidates, count)) return true;
+    }
+    solution_.pop();
+    return true;
+  }
+
+  /// The look-ahead: besides slack(v) non-neighbours, v brings at most a cap from each group.
+  int neighbours_that_can_join(Vertex v, const Entry* entries, int count) const {
+    const Set row = rows_[v];
+    int total = 0;
+    int limit = 0;
+    for (int i = 0; i < count; ++i) {
+      limit = entries[i].cap < 0 ? limit : total + entries[i].cap;
+      total = std::min(limit, total + (row.contains(entries[i].vertex) ? 1 : 0));
+    }
+    return total;
+  }
+
+  /// A k-plex with both v and the newest member has at most 2k vertices besides their common
+  /// neighbours, and 2 fewer if they are not adjacent. Returns the number of candidates left.
+  int drop_poor_partners(Set& candidates, const Vertex* end) {
+    const Set row = rows_[solution_.newest()];
+    Set shared = (candidates | solution_.member_set()) & row;
+    const int too_few = context_.lower_bound - 2 * context_.k;
+    Vertex* kept = list_.data();
+    for (const Vertex* next = kept; next != end; ++next) {
+      const Vertex v = *next;
+      if (shared.count_common(rows_[v]) + (row.contains(v) ? 0 : -2) > too_few) {
+        *kept++ = v;
+      } else {
+        shared.erase(v);
+        candidates.erase(v);
+      }
+    }
+    context_.counters.pair_rule_vertices += end - kept;
+    context_.pacer.spend((end - list_.data()) * Words);
+    return static_cast<int>(kept - list_.data());
+  }
+
+  /// Bounds the node whose candidates are in `list_`. True if that leaves a frame to branch on.
+  bool open_node(const Set& candidates, int count) {
+    if (count <= solution_.budget()) return false;
+    const std::span<const Vertex> list(list_.data(), count);
+    if (solution_.worth_narrowing(count)) {
+      narrow(solution_.members_and(list));
+      return false;
+    }
+    Node::State& node = context_.node;
+    node.degrees = start_.degrees.data();
+    node.degree_base = start_.vertex_count + solution_.size() - context_.k;
+    if (!solution_.survives_bound(list, candidates)) return false;
+
+    const std::size_t begin = frames_.empty() ? 0 : frames_.back().begin + frames_.back().count;
+    if (entries_.size() < begin + count) entries_.resize(2 * (begin + count));
+    frames_.push_back({candidates, begin, count});
+    Entry* entry = entries_.data() + begin;
+    const Vertex* grouped = node.grouped.data();
+    int label = 0;
+    for (const auto [size, cap] : node.groups) {
+      for (int i = 0; i < size; ++i) entry[i] = {*grouped++, label + std::min(i + 1, cap), -1};
+      entry->cap = cap;
+      entry += size;
+      label += cap;
+    }
+    if (node.uncovered_count > 0) {
+      for (const Vertex v : node.order) {
+        if (node.uncovered<Words>().contains(v)) *entry++ = {v, ++label, 1};
+      }
+    }
+    return true;
+  }
+
+  void narrow(const std::vector<Vertex>& vertices) {
+    StartingDegrees start{start_.vertex_count, {}};
+    for (const Vertex v : vertices) start.degrees.push_back(start_.degrees[v]);
+    search_narrowed(context_, problem_.induced(vertices, context_.pacer), solution_.size(), start);
+  }
+
+  HostContext& context_;
+  const Subproblem& problem_;
+  const StartingDegrees& start_;
+  const Set* rows_;
+  PartialSolution<Words> solution_;
+  std::vector<Vertex> list_;
+  std::vector<Entry> entries_;
+  std::vector<Frame> frames_;
+};
+
+void search_narrowed(HostContext& context, const Subproblem& problem, int member_count,
+                     const StartingDegrees& start) {
+  with_width(problem.matrix.vertex_count(), [&]<int Words>() {
+    MaplexSearch<Words>(context, problem, member_count, start).run(false);
+  });
+}
+
+void start_search(HostContext& context, const Subproblem& problem, bool with_root) {
+  ++context.tree_size;
+  const Vertex n = problem.matrix.vertex_count();
+  with_width(n, [&]<int Words>() {
+    StartingDegrees start{static_cast<int>(n), {}};
+    for (Vertex v = 0; v < n; ++v) start.degrees.push_back(problem.matrix.rows<Words>()[v].size());
+    MaplexSearch<Words>(context, problem, 0, start).run(with_root);
+  });
+}
+
+/// The kernel's vertices in reverse peeling order of the kernel itself.
+std::vector<Vertex> dense_end_first(Kernel& kernel) {
+  DegreeQueue queue;
+  queue.reset(kernel.number_limit());
+  for (const Vertex v : kernel.vertices()) queue.insert(v, kernel.arcs(v).size());
+  std::vector<Vertex> order(kernel.size());
+  for (auto place = order.rbegin(); place != order.rend(); ++place) {
+    *place = queue.front();
+    queue.erase(*place);
+    for (const Kernel::Arc arc : kernel.arcs(*place)) {
+      if (queue.contains(arc.to)) queue.decrement(arc.to);
+    }
+  }
+  return order;
+}
+
+}  // namespace
+
+void run_maplex(HostContext& context) {
+  context.node.goal = BoundGoal::all_groups;
+  const Peeling peeling = peel_and_record(context);
+  extend_along_peeling(context, peeling);
+  Kernel kernel(context, peeling);
+  context.run.begin_search();
+  if (kernel.size() <= context.lower_bound) return;
+  if (kernel.size() <= static_cast<int>(context.matrix_limit)) {
+    start_search(context, SubproblemBuilder(context, kernel).build(dense_end_first(kernel)), false);
+  } else {
+    search_by_roots(context, kernel, [](HostContext& shared, Subproblem& problem) {
+      start_search(shared, problem, true);
+    });
+  }
+}
+
+}  // namespace seesaw

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include "solvers/hosts/subproblem.hpp"
+
+namespace seesaw {
+
+/// The k-plex S that a host grows within a subproblem, and the slack of members and candidates.
+template <int Words>
+class PartialSolution {
+ public:
+  using Set = BitSet<Words>;
+
+  /// The first `member_count` vertices are the members, and all others could each join them.
+  PartialSolution(HostContext& context, const Subproblem& problem, int member_count)
+      : context_(context),
+        problem_(problem),
+        rows_(problem.matrix.rows<Words>()),
+        vertex_count_(problem.matrix.vertex_count()),
+        members_(vertex_count_),
+        size_(member_count),
+        slack_(vertex_count_),
+        trail_ends_(vertex_count_ + 1) {
+    std::iota(members_.begin(), members_.end(), 0);
+    for (const Vertex v : members()) member_set_.insert(v);
+    for (Vertex v = 0; v < vertex_count_; ++v) {
+      slack_[v] = context.k - size_ + member_set_.count_common(rows_[v]);
+    }
+    context.pacer.spend(std::uint64_t{vertex_count_} * Words);
+  }
+
+  int size() const { return size_; }
+  std::span<const Vertex> members() const { return {members_.data(), std::size_t(size_)}; }
+  const Set& member_set() const { return member_set_; }
+  Vertex newest() const { return members_[size_ - 1]; }
+  int slack(Vertex v) const { return slack_[v]; }
+  int budget() const { return context_.lower_bound - size_; }
+
+  Set non_members() const {
+    Set rest{};
+    for (Vertex v = size_; v < vertex_count_; ++v) rest.insert(v);
+    return rest;
+  }
+
+  /// Moves `v` into S, and returns those of `candidates` that could still join: they have slack
+  /// left, and are adjacent to every member that has none.
+  Set push(Vertex v, Set candidates) {
+    std::size_t trail_end = trail_ends_[size_];
+    if (trail_.size() < trail_end + vertex_count_) trail_.resize(2 * (trail_end + vertex_count_));
+    Vertex* trail = trail_.data() + trail_end;
+    int* const slack = slack_.data();
+    members_[size_++] = v;
+    member_set_.insert(v);
+    candidates.erase(v);
+    (member_set_ - rows_[v]).for_each([&](Vertex member) {
+      *trail++ = member;
+      const BitWord tolerant = --slack[member] > 0 ? ~BitWord{0} : 0;
+      for (int i = 0; i < Words; ++i) candidates.words[i] &= rows_[member].words[i] | tolerant;
+    });
+    for (int i = 0; i < Words; ++i) {
+      BitWord spent = 0;
+      for (BitWord rest = candidates.words[i] & ~rows_[v].words[i]; rest != 0; rest &= rest - 1) {
+        const int bit = std::countr_zero(rest);
+        *trail++ = 64 * i + bit;
+        spent |= BitWord{--slack[64 * i + bit] == 0} << bit;
+      }
+      candidates.words[i] &= ~spent;
+    }
+    trail_ends_[size_] = trail - trail_.data();
+    return candidates;
+  }
+
+  void pop() {
+    const Vertex* const end = trail_.data() + trail_ends_[size_];
+    member_set_.erase(members_[--size_]);
+    int* const slack = slack_.data();
+    for (const Vertex* v = trail_.data() + trail_ends_[size_]; v != end; ++v) ++slack[*v];
+  }
+
+  void record_if_better() {
+    if (size_ > context_.lower_bound) context_.record(members(), problem_.names);
+  }
+
+  /// Records S with `more`, if that is a better k-plex than the best.
+  void record_with(std::span<const Vertex> more) {
+    context_.record(members_and(more), problem_.names);
+  }
+
+  /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
+  bool survives_bound(std::span<const Vertex> list, const Set& candidates) {
+    Node::State& node = context_.node;
+    node.matrix = &problem_.matrix;
+    node.slack = slack_.data();
+    node.members = members();
+    context_.pacer.spend((list.size() + size_) * (Words + 8));
+    return node.survives(*context_.bound, list, candidates, budget());
+  }
+
+  /// Whether a copy of this node on narrower rows is likely to repay its cost.
+  bool worth_narrowing(int candidate_count) const {
+    constexpr int shallow = 3;
+    return Words > 1 && size_ <= shallow && width_for(size_ + candidate_count) < Words;
+  }
+
+  /// The members, then `more`: the numbering of a narrowed copy.
+  std::vector<Vertex> members_and(std::span<const Vertex> more) const {
+    std::vector<Vertex> all(members_.begin(), members_.begin() + size_);
+    all.insert(all.end(), more.begin(), more.end());
+    return all;
+  }
+
+ private:
+  HostContext& context_;
+  const Subproblem& problem_;
+  const Set* rows_;
+  Vertex vertex_count_;
+  std::vector<Vertex> members_;
+  int size_;
+  Set member_set_{};
+  std::vector<int> slack_;
+  std::vector<Vertex> trail_;            ///< The vertices whose slack each member lowered.
+  std::vector<std::size_t> trail_ends_;  ///< By size of S.
+};
+
+}  // namespace seesaw

@@ -1,0 +1,214 @@
+// kPlexS (Chang, Xu and Strash, 2022) and KPLEX (Wang, Zhou, Luo and Xiao, 2023): one binary
+// search with two ways of choosing the vertex to branch on.
+
+#include <algorithm>
+#include <optional>
+
+#include "solvers/hosts/decomposition.hpp"
+#include "solvers/hosts/hosts.hpp"
+#include "solvers/hosts/reduced_node.hpp"
+
+namespace seesaw {
+namespace {
+
+struct Choice {
+  Vertex vertex;
+  bool forced;  ///< No better k-plex is lost by never excluding it.
+};
+
+/// If v has at most one non-neighbour, a best k-plex can take v in addition to that vertex or in
+/// exchange for it or, if that is a member, for one of the member's other non-neighbours.
+template <int Words>
+bool nearly_universal(const ReducedNode<Words>& node, Vertex v) {
+  return node.degree(v) + 2 >= node.size();
+}
+
+/// kPlexS works through the bound's branching set, and bounds again only after an inclusion.
+class KplexsBranching {
+ public:
+  static constexpr bool peels_again = false;
+  static bool uses_pair_rule(const HostContext& /*context*/) { return true; }
+
+  template <int Words>
+  std::optional<Choice> choose(HostContext& context, ReducedNode<Words>& node) {
+    ++context.tree_size;
+    if (!node.needs_branching()) return std::nullopt;
+    if (pending_.size() == begin_) {
+      for (const Vertex v : node.candidates()) {
+        if (!nearly_universal(node, v)) continue;
+        ++context.counters.forced_vertices;
+        return descend(v);
+      }
+      if (!node.survives_bound()) return std::nullopt;
+      context.node.append_branching_set<Words>(pending_);
+    }
+    while (pending_.size() > begin_) {
+      const Vertex v = pending_.back();
+      pending_.pop_back();
+      if (node.candidate_set().contains(v)) return descend(v);
+    }
+    return std::nullopt;
+  }
+
+  /// Returns to the node of the latest choice.
+  void ascend() {
+    pending_.resize(begin_);
+    begin_ = begins_.back();
+    begins_.pop_back();
+  }
+
+ private:
+  Choice descend(Vertex v) {
+    const bool last = pending_.size() == begin_;
+    begins_.push_back(begin_);
+    begin_ = pending_.size();
+    return {v, last};
+  }
+
+  std::vector<Vertex> pending_;  ///< What is left of each node's branching set.
+  std::size_t begin_ = 0;        ///< Where the current node's begins.
+  std::vector<std::size_t> begins_;
+};
+
+/// KPLEX bounds at every node, but branches by a rule of its own.
+class KplexBranching {
+ public:
+  static constexpr bool peels_again = true;
+  static bool uses_pair_rule(const HostContext& context) {
+    return context.k >= 10 || (context.k >= 3 && context.kernel_is_smaller);
+  }
+
+  template <int Words>
+  std::optional<Choice> choose(HostContext& context, ReducedNode<Words>& node) {
+    if (!node.needs_branching()) return std::nullopt;
+    ++context.tree_size;
+    for (const Vertex v : node.candidates()) {
+      if (node.degree(v) + context.k + 1 < node.size() || !exchangeable(context.k, node, v))
+        continue;
+      ++context.counters.forced_vertices;
+      return Choice{v, true};
+    }
+    if (!node.survives_bound()) return std::nullopt;
+    if (context.node.uncovered_count == context.node.budget + 1) {
+      single_.clear();
+      context.node.append_branching_set<Words>(single_);
+      return Choice{single_.front(), true};
+    }
+    if (pending_.empty() || !node.candidate_set().contains(pending_.back())) refill(context, node);
+    const Vertex v = pending_.back();
+    pending_.pop_back();
+    return Choice{v, false};
+  }
+
+  void ascend() { pending_.clear(); }
+
+ private:
+  /// For a candidate with at most k non-neighbours: whether some best k-plex contains it.
+  template <int Words>
+  static bool exchangeable(int k, const ReducedNode<Words>& node, Vertex v) {
+    if (nearly_universal(node, v)) return true;
+    if (node.solution().slack(v) < k) return false;
+    BitSet<Words> others = node.candidate_set() - node.row(v);
+    others.erase(v);
+    int unsafe = 0;
+    Vertex last = v;
+    others.for_each([&](Vertex u) {
+      unsafe += node.degree(u) + k < node.size() ? 1 : 0;
+      last = u;
+    });
+    // All but one of them fit any subset of S and C, so v can replace that one.
+    if (unsafe <= 1) return true;
+    // Of two that are not adjacent, v can replace either, and costs the other nothing more.
+    return others.size() == 2 && others.count_common(node.row(last)) == 0;
+  }
+
+  /// Prefers a non-neighbour of the root that is about to run out of degree or slack. Otherwise
+  /// queues a candidate of least degree and its non-neighbours, lowest degree first.
+  template <int Words>
+  void refill(const HostContext& context, const ReducedNode<Words>& node) {
+    pending_.clear();
+    const PartialSolution<Words>& solution = node.solution();
+    const Vertex root = solution.members().front();
+    // Ranks by degree, with ties to the sparse end.
+    const auto rank = [&](Vertex v) { return (node.degree(v) + 1) * most_bit_vertices - 1 - v; };
+    const auto ranked = [](Vertex key) { return most_bit_vertices - 1 - key % most_bit_vertices; };
+    constexpr Vertex none = ~Vertex{0};
+    Vertex best = none;
+    (node.candidate_set() - node.row(root)).for_each([&](Vertex v) {
+      const bool critical = (node.degree(v) + context.k <= context.lower_bound + 1) |
+                            (solution.slack(v) == 1) | (solution.slack(root) == 1);
+      best = std::min(best, critical ? v : none);
+    });
+    if (best != none) return pending_.push_back(best);
+    for (const Vertex v : node.candidates()) best = std::min(best, rank(v));
+    (node.candidate_set() - node.row(ranked(best))).for_each([&](Vertex v) {
+      pending_.push_back(rank(v));
+    });
+    std::sort(pending_.begin(), pending_.end(), std::greater());
+    for (Vertex& v : pending_) v = ranked(v);
+  }
+
+  std::vector<Vertex> pending_;  ///< Inherited by inclusions, discarded by exclusions.
+  std::vector<Vertex> single_;
+};
+
+/// Searches below a subproblem's root, vertex 0, which is its only member.
+template <class Branching, int Words>
+void search_below_root(HostContext& context, Subproblem& problem) {
+  ReducedNode<Words> node(context, problem, 1);
+  Branching branching;
+  const bool with_pair_rule = Branching::uses_pair_rule(context);
+  std::vector<std::uint8_t> forced;
+  bool alive = node.reduce(false);
+  while (!context.reached_ceiling()) {
+    if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
+      forced.push_back(choice->forced);
+      node.include(choice->vertex);
+      alive = node.reduce(with_pair_rule);
+      continue;
+    }
+    if (forced.empty()) return;
+    node.exclude_newest();
+    branching.ascend();
+    alive = forced.back() == 0 && node.reduce(with_pair_rule);
+    forced.pop_back();
+  }
+}
+
+/// Peels and reduces a subproblem, and forces its root in. Returns what is left, the root first.
+template <int Words>
+std::vector<Vertex> prepare(HostContext& context, Subproblem& problem, bool peels_again) {
+  ReducedNode<Words> node(context, problem, 0);
+  const auto root_survives = [&](bool with_pair_rule) {
+    return node.reduce(with_pair_rule) && node.candidate_set().contains(0);
+  };
+  if (!node.reduce(false)) return {};
+  node.record_peeled();
+  if (!root_survives(true)) return {};
+  if (peels_again) {
+    node.record_peeled();
+  } else {
+    ++context.tree_size;  // kPlexS counts the step that forces the root.
+  }
+  node.include(0);
+  if (!node.reduce(true)) return {};
+  return node.solution().members_and(node.candidates());
+}
+
+template <class Branching>
+void search(HostContext& context, Subproblem& problem) {
+  const std::vector<Vertex> left = with_width(problem.matrix.vertex_count(), [&]<int Words>() {
+    return prepare<Words>(context, problem, Branching::peels_again);
+  });
+  if (left.empty()) return;
+  Subproblem reduced = problem.induced(left, context.pacer);
+  with_width(reduced.matrix.vertex_count(),
+             [&]<int Words>() { search_below_root<Branching, Words>(context, reduced); });
+}
+
+}  // namespace
+
+void run_kplexs(HostContext& context) { run_two_hop_host(context, search<KplexsBranching>); }
+void run_kplex(HostContext& context) { run_two_hop_host(context, search<KplexBranching>); }
+
+}  // namespace seesaw
