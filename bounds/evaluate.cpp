@@ -68,8 +68,7 @@ class LoneNode {
   std::vector<Vertex> branching_set(Bound& bound, int budget) {
     run(bound, std::min(budget, static_cast<int>(candidates_.size())));
     std::vector<Vertex> set;
-    state_.append_branching_set<widest>(set);
-    for (Vertex& v : set) v = names_[v];
+    for (const Vertex v : state_.branching_set<widest>()) set.push_back(names_[v]);
     return set;
   }
 

@@ -141,18 +141,24 @@ struct Node::State {
     if constexpr (Words > 8) check_in();
   }
 
-  /// Appends the uncovered candidates in `order`, but for those that the leftover budget covers.
+  /// The uncovered candidates in `order`, valid until the next node.
   template <int Words>
-  void append_branching_set(std::vector<Vertex>& out) {
-    Vertex* end = grouped.data() + (candidates.size() - uncovered_count);
-    const Vertex* const first = end + std::max(budget, 0);
-    const Vertex* const last = end + uncovered_count;
+  std::span<const Vertex> list_uncovered() {
+    Vertex* const first = next_list();
+    const Vertex* const last = first + uncovered_count;
     const BitSet<Words>& rest = uncovered<Words>();
-    for (const Vertex* v = order.data(); end != last; ++v) {
-      *end = *v;
-      end += rest.contains(*v) ? 1 : 0;
+    const Vertex* next = order.data();
+    for (Vertex* end = first; end != last; ++next) {
+      *end = *next;
+      end += rest.contains(*next) ? 1 : 0;
     }
-    if (first < last) out.insert(out.end(), first, last);
+    return {first, last};
+  }
+
+  /// Those of them that are left when the rest of the budget has covered the first few.
+  template <int Words>
+  std::span<const Vertex> branching_set() {
+    return list_uncovered<Words>().subspan(std::min(budget, uncovered_count));
   }
 };
 

@@ -23,76 +23,105 @@ class DiseMkpSearch {
         problem_(problem),
         rows_(problem.matrix.rows<Words>()),
         solution_(context, problem, member_count),
-        list_(problem.matrix.vertex_count()) {}
+        lists_(problem.matrix.vertex_count()) {}
 
   /// With no members yet, vertex 0 is the root. Otherwise this is a narrowed copy of a node.
   void run() {
+    const bool at_root = solution_.size() == 0;
     Set candidates = solution_.non_members();
-    if (solution_.size() == 0) {
-      candidates = solution_.push(0, candidates);
-      drop_poor_partners(candidates);
-    }
-    open_node(candidates);
+    if (at_root) candidates = solution_.push(0, candidates);
+    std::span<Vertex> list(lists_.data(), candidates.list(lists_.data()));
+    if (at_root) list = drop_poor_partners(list, candidates);
+    open_node(list, candidates);
     while (!frames_.empty() && !context_.reached_ceiling()) {
-      Frame& frame = frames_.back();
-      if (frame.next == branches_.size()) {
-        branches_.resize(frame.begin);
+      if (frames_.back().next == frames_.back().end) {
         frames_.pop_back();
         if (!frames_.empty()) solution_.pop();
-        continue;
+      } else if (!open_child(frames_.back())) {
+        solution_.pop();
       }
-      const Vertex v = branches_[frame.next++];
-      ++context_.tree_size;
-      context_.pacer.spend(64 * Words);
-      candidates = solution_.push(v, frame.allowed);
-      frame.allowed.insert(v);
-      if (solution_.size() <= 2) drop_poor_partners(candidates);
-      if (!open_node(candidates)) solution_.pop();
     }
   }
 
  private:
+  /// A node's stretch of `lists_`: the covered candidates, the branches tried, and those to come.
   struct Frame {
-    Set allowed;  ///< The covered candidates, and the branches already tried.
+    Set allowed;  ///< The candidates before `next`.
     std::size_t begin;
     std::size_t next;
+    std::size_t end;
   };
 
-  /// The pair rule with the newest member, in one pass from the sparse end.
-  void drop_poor_partners(Set& candidates) {
+  /// Adds the next branch to S. True if that leaves a frame to branch on.
+  bool open_child(Frame& frame) {
+    ++context_.tree_size;
+    context_.pacer.spend(64 * Words);
+    const std::size_t position = frame.next++;
+    Set candidates = solution_.push(lists_[position], frame.allowed);
+    frame.allowed.insert(lists_[position]);
+    if (candidates.size() <= solution_.budget()) return false;
+    if (lists_.size() < 2 * frame.end) lists_.resize(4 * frame.end);
+    Vertex* const first = lists_.data() + frame.end;
+    Vertex* last = first;
+    for (const Vertex v : std::span(lists_.data() + frame.begin, position - frame.begin)) {
+      *last = v;
+      last += candidates.contains(v) ? 1 : 0;
+    }
+    std::span<Vertex> list(first, last);
+    if (solution_.size() <= 2) list = drop_poor_partners(list, candidates);
+    return open_node(list, candidates);
+  }
+
+  /// The pair rule with the newest member, in one pass from the end of the list.
+  std::span<Vertex> drop_poor_partners(std::span<Vertex> list, Set& candidates) {
     const Vertex u = solution_.newest();
     Set shared = candidates & rows_[u];
     const int too_few = solution_.budget() - solution_.slack(u);
-    for (const Vertex* next = candidates.list(list_.data()); next != list_.data();) {
-      const Vertex v = *--next;
+    for (auto next = list.rbegin(); next != list.rend(); ++next) {
+      const Vertex v = *next;
       const int counted_twice = rows_[u].contains(v) ? 0 : 1;
       if (solution_.slack(v) + shared.count_common(rows_[v]) - counted_twice > too_few) continue;
       shared.erase(v);
       candidates.erase(v);
       ++context_.counters.pair_rule_vertices;
     }
-    context_.pacer.spend(list_.size() * Words);
+    context_.pacer.spend(list.size() * Words);
+    const auto dropped = [&](Vertex v) { return !candidates.contains(v); };
+    return {list.begin(), std::remove_if(list.begin(), list.end(), dropped)};
   }
 
   /// True if the node leaves a frame to branch on.
-  bool open_node(const Set& candidates) {
-    const int count = candidates.size();
-    if (count <= solution_.budget()) return false;
-    const std::span<const Vertex> list(list_.data(), candidates.list(list_.data()));
+  bool open_node(std::span<Vertex> list, const Set& candidates) {
+    if (std::ssize(list) <= solution_.budget()) return false;
     if (solution_.budget() == 0) {
       solution_.record_with(list.first(1));
       return false;
     }
-    if (solution_.worth_narrowing(count)) {
+    if (solution_.worth_narrowing(static_cast<int>(list.size()))) {
       const Subproblem narrowed = problem_.induced(solution_.members_and(list), context_.pacer);
       search(context_, narrowed, solution_.size());
       return false;
     }
     if (!solution_.survives_bound(list, candidates)) return false;
-    frames_.push_back({candidates, branches_.size(), branches_.size()});
-    context_.node.append_branching_set<Words>(branches_);
-    Frame& frame = frames_.back();
-    for (std::size_t i = frame.begin; i < branches_.size(); ++i) frame.allowed.erase(branches_[i]);
+
+    // The covered candidates are swapped to the front, as in DiseMKP itself. That shuffles the
+    // others, and its tree sizes depend on it. A bound that sorts supplies its own order.
+    Node::State& node = context_.node;
+    const Set& uncovered = node.uncovered<Words>();
+    std::size_t covered = 0;
+    for (Vertex& place : list) {
+      const bool moves = !uncovered.contains(place);
+      std::swap(place, moves ? list[covered] : place);
+      covered += moves ? 1 : 0;
+    }
+    if (node.order.data() != list.data()) {
+      const auto sorted = node.list_uncovered<Words>();
+      std::copy(sorted.begin(), sorted.end(), list.begin() + covered);
+    }
+    covered += node.budget;
+    const auto begin = static_cast<std::size_t>(list.data() - lists_.data());
+    frames_.push_back({candidates - uncovered, begin, begin + covered, begin + list.size()});
+    for (const Vertex v : list.first(covered).last(node.budget)) frames_.back().allowed.insert(v);
     return true;
   }
 
@@ -100,8 +129,7 @@ class DiseMkpSearch {
   const Subproblem& problem_;
   const Set* rows_;
   PartialSolution<Words> solution_;
-  std::vector<Vertex> list_;
-  std::vector<Vertex> branches_;
+  std::vector<Vertex> lists_;
   std::vector<Frame> frames_;
 };
 

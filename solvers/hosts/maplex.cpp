@@ -150,11 +150,7 @@ class MaplexSearch {
       entry += size;
       label += cap;
     }
-    if (node.uncovered_count > 0) {
-      for (const Vertex v : node.order) {
-        if (node.uncovered<Words>().contains(v)) *entry++ = {v, ++label, 1};
-      }
-    }
+    for (const Vertex v : node.list_uncovered<Words>()) *entry++ = {v, ++label, 1};
     return true;
   }
 

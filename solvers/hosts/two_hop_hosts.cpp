@@ -40,7 +40,8 @@ class KplexsBranching {
         return descend(v);
       }
       if (!node.survives_bound()) return std::nullopt;
-      context.node.append_branching_set<Words>(pending_);
+      const std::span<const Vertex> set = context.node.branching_set<Words>();
+      pending_.insert(pending_.end(), set.begin(), set.end());
     }
     while (pending_.size() > begin_) {
       const Vertex v = pending_.back();
@@ -90,9 +91,7 @@ class KplexBranching {
     }
     if (!node.survives_bound()) return std::nullopt;
     if (context.node.uncovered_count == context.node.budget + 1) {
-      single_.clear();
-      context.node.append_branching_set<Words>(single_);
-      return Choice{single_.front(), true};
+      return Choice{context.node.branching_set<Words>().front(), true};
     }
     if (pending_.empty() || !node.candidate_set().contains(pending_.back())) refill(context, node);
     const Vertex v = pending_.back();
@@ -149,7 +148,6 @@ class KplexBranching {
   }
 
   std::vector<Vertex> pending_;  ///< Inherited by inclusions, discarded by exclusions.
-  std::vector<Vertex> single_;
 };
 
 /// Searches below a subproblem's root, vertex 0, which is its only member.
