@@ -138,9 +138,19 @@ void write_plans(const Sweep& sweep, const fs::path& folder, std::size_t tasks) 
   }
 }
 
+/// Slurm reads the whole path as a pattern. A backslash anywhere turns %a off, and the tasks then
+/// share one log.
+std::string log_flag(const fs::path& folder, const std::string& name) {
+  const char special = folder.string().find('\\') == std::string::npos ? '%' : '\\';
+  std::string flag = "--output=";
+  for (const char letter : folder.string()) flag.append(letter == special ? 2 : 1, letter);
+  return flag + '/' + name;
+}
+
 std::string submit(const fs::path& folder, const SlurmOptions& slurm,
                    const std::vector<std::string>& flags, const std::vector<std::string>& command) {
-  std::vector<std::string> line = {"sbatch", "--parsable", "--chdir=" + folder.string()};
+  std::vector<std::string> line = {"sbatch", "--parsable", "--open-mode=append",
+                                   "--chdir=" + folder.string()};
   if (!slurm.partition.empty()) line.push_back("--partition=" + slurm.partition);
   if (!slurm.account.empty()) line.push_back("--account=" + slurm.account);
   if (!slurm.time_limit.empty()) line.push_back("--time=" + slurm.time_limit);
@@ -162,7 +172,7 @@ std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs:
     threads = std::max(threads, sweep.plan.variants[run.variant].threads);
   }
   std::vector<std::string> flags = {"--array=0-" + std::to_string(tasks - 1),
-                                    "--output=task-%a.log",
+                                    log_flag(folder, "task-%a.log"),
                                     "--cpus-per-task=" + std::to_string(std::max(jobs, threads))};
   if (const std::int64_t memory_mb = sweep.plan.settings.memory_mb; memory_mb > 0) {
     // The task itself holds the parsed graph, and Slurm must not step in before our own limit does.
@@ -172,10 +182,10 @@ std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs:
   flags.push_back("--job-name=" + job_name(folder));
   const std::string array =
       submit(folder, slurm, flags, {slurm_task_command, folder, std::to_string(jobs)});
-  const std::string merge =
-      submit(folder, slurm,
-             {"--job-name=seesaw-merge", "--output=merge.log", "--dependency=afterany:" + array},
-             {slurm_merge_command, fs::absolute(sweep.database), folder});
+  const std::string merge = submit(
+      folder, slurm,
+      {"--job-name=seesaw-merge", log_flag(folder, "merge.log"), "--dependency=afterany:" + array},
+      {slurm_merge_command, fs::absolute(sweep.database), folder});
   const double longest =
       std::ceil(std::ceil(static_cast<double>(sweep.to_run.size()) / tasks) / jobs);
   return "Submitted " + count_of(sweep.to_run.size(), "run") + " as job array " + array + " of " +
