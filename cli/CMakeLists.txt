@@ -10,3 +10,10 @@ target_link_libraries(seesaw_command PRIVATE seesaw_harness CLI11::CLI11)
 target_compile_options(seesaw_command PRIVATE $<$<CONFIG:Release>:-O1>)
 include(${PROJECT_SOURCE_DIR}/cmake/QuickStart.cmake)
 seesaw_start_quickly(seesaw_command)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  add_custom_command(TARGET seesaw_command POST_BUILD
+    COMMAND seesaw_command describe > seesaw.1
+    COMMAND seesaw_command describe --bash > seesaw.bash
+    BYPRODUCTS seesaw.1 seesaw.bash)
+endif()

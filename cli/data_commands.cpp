@@ -8,7 +8,6 @@
 #include "graph/generators.hpp"
 #include "graph/io/write.hpp"
 #include "harness/data/fetch.hpp"
-#include "harness/data/selection.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -155,12 +154,9 @@ int run_generate(const DataArguments& arguments) {
 
 Command data_command() {
   const auto arguments = std::make_shared<DataArguments>();
-  const Option names = {"NAME",
-                        "",
-                        "Graphs, suites (dimacs, realworld), all, or a sweep's config",
-                        &arguments->names,
-                        false,
-                        suite_names()};
+  const Option names = {
+      "NAME", "",           "Graphs, suites (dimacs, realworld), or all", &arguments->names,
+      false,  suite_names()};
   Option required_names = names;
   required_names.required = true;
   const Option folder = data_option(&arguments->folder);

@@ -65,7 +65,7 @@ A k-plex is a set of vertices in which each misses at most k members, itself inc
 .B seesaw
 finds a largest one, and runs the experiments of the paper
 "Two New Upper Bounds for the Maximum k-plex Problem".
-Results go to standard output; progress and notes go to standard error.
+Results go to standard output; progress and warnings go to standard error.
 .SH COMMANDS
 )" + man_sections(program, program.name) +
          R"(.SH EXIT STATUS

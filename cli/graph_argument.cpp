@@ -21,8 +21,15 @@ std::vector<Option> GraphArgument::options(const std::string& positional_name,
   return others;
 }
 
-void print_notes(const std::vector<std::string>& notes) {
-  for (const std::string& note : notes) std::fprintf(stderr, "note: %s\n", note.c_str());
+LoadedGraph GraphArgument::load(const GraphSource& source) const {
+  LoadedGraph loaded = load_graph(source, {format});
+  print_warnings(loaded.warnings);
+  return loaded;
+}
+
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings)
+    std::fprintf(stderr, "seesaw: warning: %s\n", warning.c_str());
 }
 
 }  // namespace seesaw::cli

@@ -20,10 +20,10 @@ struct GraphArgument {
   /// The graph as the first positional argument, then `others`, then --format and --data.
   std::vector<Option> options(const std::string& positional_name, std::vector<Option> others);
   GraphSource resolve() const { return GraphFinder(data_folder).resolve(text); }
-  LoadedGraph load(const GraphSource& source) const { return load_graph(source, {format}); }
+  /// Also prints the reader's warnings.
+  LoadedGraph load(const GraphSource& source) const;
 };
 
-/// Tells standard error what a reader or a writer skipped or decided.
-void print_notes(const std::vector<std::string>& notes);
+void print_warnings(const std::vector<std::string>& warnings);
 
 }  // namespace seesaw::cli

@@ -46,6 +46,7 @@ int run_info(const InfoArguments& arguments) {
       {"repeats_merged", std::to_string(loaded.repeats_merged)}};
   if (arguments.json) {
     facts.emplace_back("notes", json_strings(loaded.notes));
+    facts.emplace_back("warnings", json_strings(loaded.warnings));
     std::puts(json_object(facts).c_str());
     return exit_result;
   }
@@ -68,8 +69,8 @@ struct ConvertArguments {
 
 int run_convert(const ConvertArguments& arguments) {
   const LoadedGraph loaded = arguments.graph.load(arguments.graph.resolve());
-  print_notes(loaded.notes);
-  print_notes(write_graph(loaded.graph, loaded.labels, arguments.output, arguments.output_format));
+  print_warnings(
+      write_graph(loaded.graph, loaded.labels, arguments.output, arguments.output_format));
   return exit_result;
 }
 

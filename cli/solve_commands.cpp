@@ -64,7 +64,6 @@ int run_solve(const SolveArguments& arguments) {
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
   const double load = now() - start;
-  print_notes(loaded.notes);
 
   options.cancel = &catch_interrupt();
   const SolveResult result = solve_showing_progress(loaded.graph, options);
@@ -122,7 +121,6 @@ int run_verify(const VerifyArguments& arguments) {
     throw InputError("the graph and the solution cannot both come from standard input");
   }
   const LoadedGraph loaded = arguments.graph.load(arguments.graph.resolve());
-  print_notes(loaded.notes);
   const Solution solution = read_solution(arguments.solution, loaded);
   const std::size_t size = solution.vertices.size();
   if (const auto violation = find_violation(loaded.graph, arguments.k, solution.vertices)) {

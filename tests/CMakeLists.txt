@@ -22,3 +22,13 @@ seesaw_add_tests(graph)
 seesaw_add_tests(bounds)
 seesaw_add_tests(solvers)
 seesaw_add_tests(auto)
+
+# These run the command as a user would.
+if(SEESAW_BUILD_COMMAND)
+  foreach(folder cli data)
+    seesaw_add_tests(${folder} seesaw_harness)
+    add_dependencies(${folder}_tests seesaw_command)
+    target_compile_definitions(${folder}_tests PRIVATE SEESAW_SOURCE="${PROJECT_SOURCE_DIR}"
+                               SEESAW_PROGRAM="$<TARGET_FILE:seesaw_command>")
+  endforeach()
+endif()

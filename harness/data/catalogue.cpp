@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <set>
 #include <sstream>
 
 #include "graph/generators.hpp"
@@ -70,6 +71,22 @@ std::map<std::string, fs::path> list_graphs(const fs::path& folder) {
   return graphs;
 }
 
+std::string nearest_entry(const std::string& word, std::vector<std::string> other_names = {}) {
+  for (const CatalogueEntry& entry : catalogue()) other_names.push_back(entry.name);
+  return nearest_name(word, other_names);
+}
+
+std::vector<CatalogueEntry> entries_of(const std::string& word) {
+  constexpr std::string_view prefix = "suite:";
+  const std::vector<std::string> suites = suite_names();
+  if (word == "all") return catalogue();
+  if (word.starts_with(prefix)) return suite_entries(word.substr(prefix.size()));
+  if (std::count(suites.begin(), suites.end(), lower_case(word)) != 0) return suite_entries(word);
+  if (const CatalogueEntry* entry = find_entry(word)) return {*entry};
+  throw InputError("there is no graph or suite '" + word + "'; did you mean '" +
+                   nearest_entry(word, suites) + "'?");
+}
+
 std::string environment_folder() {
   const char* const folder = std::getenv("SEESAW_DATA");
   return folder == nullptr ? "" : folder;
@@ -102,6 +119,17 @@ std::vector<CatalogueEntry> suite_entries(std::string_view suite) {
                      nearest_name(suite, suite_names()) + "'?");
   }
   return entries;
+}
+
+std::vector<CatalogueEntry> select_entries(const std::vector<std::string>& words) {
+  std::vector<CatalogueEntry> selected;
+  std::set<std::string> seen;
+  for (const std::string& word : words) {
+    for (const CatalogueEntry& entry : entries_of(word)) {
+      if (seen.insert(entry.name).second) selected.push_back(entry);
+    }
+  }
+  return selected;
 }
 
 std::string graph_name(const fs::path& file) {
@@ -163,10 +191,8 @@ GraphSource GraphFinder::resolve(const std::string& argument) {
                      "; download it with 'seesaw data fetch " + entry->name +
                      "', or name its folder with --data");
   }
-  std::vector<std::string> names;
-  for (const CatalogueEntry& entry : catalogue()) names.push_back(entry.name);
   throw InputError(argument + ": no such file, and no graph of that name; the nearest name is '" +
-                   nearest_name(argument, names) + "'");
+                   nearest_entry(argument) + "'");
 }
 
 LoadedGraph load_graph(const GraphSource& source, const ReadOptions& options) {

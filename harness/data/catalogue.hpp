@@ -33,6 +33,10 @@ std::vector<std::string> suite_names();
 /// Throws InputError, naming the nearest suite, if there is none.
 std::vector<CatalogueEntry> suite_entries(std::string_view suite);
 
+/// The entries that the words name, each once. A word is a graph, a suite with or without "suite:",
+/// or "all". Throws InputError.
+std::vector<CatalogueEntry> select_entries(const std::vector<std::string>& words);
+
 /// The file's name without folders and known extensions: "a/C125.9.clq.xz" gives "C125.9".
 std::string graph_name(const std::filesystem::path& file);
 
