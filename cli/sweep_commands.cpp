@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <memory>
 #include <thread>
@@ -37,14 +38,19 @@ void print(const std::string& text) { std::fputs(text.c_str(), stdout); }
 constexpr std::size_t most_rows = 200;
 constexpr std::size_t most_errors = 50;
 
-int report_contradictions(Database& database) {
-  const std::vector<std::string> found = contradictions(database);
+/// With a plan, those among other graphs or variants are shown but are no failure of this sweep.
+int report_contradictions(Database& database, const Plan* plan = nullptr) {
+  const std::vector<Contradiction> found = contradictions(database);
   std::fflush(stdout);
-  for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i) log_error(found[i]);
   if (found.empty()) return exit_result;
+  for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
+    log_error(found[i].sentence);
   log_error("the database holds " + count_of(found.size(), "contradiction") +
-            "; do not use these results before they are resolved");
-  return exit_failure;
+            "; once the cause is mended, rerun with --retry and --variant");
+  const auto counts = [&](const Contradiction& one) {
+    return plan == nullptr || one.concerns(*plan);
+  };
+  return std::any_of(found.begin(), found.end(), counts) ? exit_failure : exit_result;
 }
 
 /// Runs stop within a tenth of a second, but reading a huge graph cannot be interrupted. Leaving
@@ -72,7 +78,7 @@ int print_summary(const Sweep& sweep) {
   print(status_counts(table) + ". " + count_of(sweep.plan.missing.size(), "missing graph") +
         " skipped.\nDatabase: " + printable(sweep.database.string()) + '\n');
   for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database);
+  return report_contradictions(database, &sweep.plan);
 }
 
 int finish_sweep(const Sweep& sweep, ResultStore::Role role) {
@@ -99,7 +105,7 @@ int sweep(const Arguments& arguments) {
   if (arguments.use_slurm && !arguments.sweep.dry_run) {
     print(submit_sweep(sweep, arguments.sweep, slurm));
     Database database(sweep.database, Database::Access::read);
-    return report_contradictions(database);
+    return report_contradictions(database, &sweep.plan);
   }
   plan_sweep(sweep, arguments.sweep);
   if (!arguments.sweep.dry_run) return finish_sweep(sweep, ResultStore::Role::local);
@@ -115,6 +121,9 @@ int status(const Arguments& arguments) {
   const ResultTable table = read_results(database);
   if (arguments.table) print(tree_and_time_table(table) + '\n' + solved_table(table) + '\n');
   print(status_text(database, is_running));
+  if (std::filesystem::exists(arguments.database + ".slurm")) {
+    print("Runs on Slurm show here once merged, which submitting again does for ended tasks.\n");
+  }
   for (const std::string& warning : table.warnings) log_warning(warning);
   report_contradictions(database);
   return exit_result;

@@ -161,6 +161,15 @@ std::string submit(const fs::path& folder, const SlurmOptions& slurm,
   return reply.substr(0, reply.find_first_of(";\n"));
 }
 
+/// A node whose memory is not configured reports 1 MB, and any --mem is then refused.
+bool slurm_knows_memory() {
+  std::istringstream sizes(call({"sinfo", "--noheader", "--all", "--exact", "--format=%m"}));
+  for (std::int64_t size = 0; sizes >> size;) {
+    if (size > 1) return true;
+  }
+  return false;
+}
+
 std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs::path& folder,
                         int jobs) {
   // Slurm's default MaxArraySize is 1001, and many sites allow fewer jobs than that.
@@ -174,7 +183,8 @@ std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs:
   std::vector<std::string> flags = {"--array=0-" + std::to_string(tasks - 1),
                                     log_flag(folder, "task-%a.log"),
                                     "--cpus-per-task=" + std::to_string(std::max(jobs, threads))};
-  if (const std::int64_t memory_mb = sweep.plan.settings.memory_mb; memory_mb > 0) {
+  if (const std::int64_t memory_mb = sweep.plan.settings.memory_mb;
+      memory_mb > 0 && slurm_knows_memory()) {
     // The task itself holds the parsed graph, and Slurm must not step in before our own limit does.
     flags.push_back("--mem=" + std::to_string(memory_mb * jobs + memory_mb / 4 + 128) + 'M');
   }

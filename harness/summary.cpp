@@ -184,16 +184,29 @@ std::string status_counts(const ResultTable& table) {
   return count_of(total, "run") + (parts.empty() ? "" : ": ") + join(parts, ", ");
 }
 
-std::vector<std::string> contradictions(Database& database) {
-  return first_column(database, R"(
+bool Contradiction::concerns(const Plan& plan) const {
+  const auto has = [](const auto& items, const std::string& name) {
+    return std::any_of(items.begin(), items.end(), [&](auto& item) { return item.name == name; });
+  };
+  return has(plan.instances, instance) &&
+         (has(plan.variants, variant) || has(plan.variants, other_variant));
+}
+
+std::vector<Contradiction> contradictions(Database& database) {
+  auto row = database.statement(R"(
     SELECT DISTINCT printf('DISAGREEMENT on %s k=%d: %s proved %s %d, but %s found size %d',
                   instance, k, variant, iif(status = 'optimal', 'the optimum', 'the upper bound'),
-                  upper_bound, other_variant, other_size)
+                  upper_bound, other_variant, other_size),
+           instance, variant, other_variant
     FROM disagreements
     UNION ALL
     SELECT printf('WRONG ANSWER on %s k=%d from %s: %s', instance, k, variant,
-                  substr(message, 1, instr(message || char(10), char(10)) - 1))
+                  substr(message, 1, instr(message || char(10), char(10)) - 1)),
+           instance, variant, ''
     FROM results WHERE run_id IN (SELECT id FROM runs WHERE status = 'wrong'))");
+  std::vector<Contradiction> found;
+  while (row.executeStep()) found.push_back(row.getColumns<Contradiction, 4>());
+  return found;
 }
 
 std::string status_text(Database& database, bool is_running) {
@@ -227,7 +240,7 @@ std::string status_text(Database& database, bool is_running) {
   std::string text = aligned(rows, 1) + '\n' + std::to_string(planned - totals["pending"]) +
                      " of " + count_of(planned, "run") + " done";
   if (seconds_left > 0) text += "; at most " + duration_text(seconds_left) + " of core time left";
-  text += is_running ? ". A sweep is running.\n" : ". No sweep is running.\n";
+  text += is_running ? ". A sweep is running.\n" : ". No sweep is running here.\n";
   for (
       const char* const sql :
       {"SELECT 'Missing graphs (' || count(*) || '): ' || group_concat(name, ', ') "

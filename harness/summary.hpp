@@ -47,8 +47,17 @@ std::string solved_table(const ResultTable& table);
 /// Such as "12 runs: 10 optimal, 2 timeout".
 std::string status_counts(const ResultTable& table);
 
-/// A sentence for each wrong answer and each disagreement between runs.
-std::vector<std::string> contradictions(Database& database);
+/// A wrong answer, or a disagreement between two runs.
+struct Contradiction {
+  std::string sentence;
+  std::string instance;
+  std::string variant;
+  std::string other_variant;
+
+  bool concerns(const Plan& plan) const;
+};
+
+std::vector<Contradiction> contradictions(Database& database);
 
 /// Counts by variant and status, the time left, the builds and the failures.
 std::string status_text(Database& database, bool is_running);

@@ -1,6 +1,7 @@
 #include "harness/run/keeper.hpp"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -22,7 +23,6 @@
 namespace seesaw {
 namespace {
 
-constexpr double seconds_between_looks = 0.01;
 constexpr double seconds_from_term_to_kill = 1;
 
 /// One of a child's output streams. Of a long one it keeps the lines at the start and at the end.
@@ -106,7 +106,7 @@ class Watch {
   std::optional<ProcessOutcome> run(const std::string& folder, Events& events) {
     start_ = steady_seconds();
     child_ = start_child(request_, folder, output_.writer(), errors_.writer());
-    double next_look = start_ + seconds_between_looks;
+    double next_look = next_look_time();
     bool abandoned = false;
     while (child_ != 0 && !abandoned) {
       const double pause = std::max(0.0, next_look - steady_seconds());
@@ -116,7 +116,7 @@ class Watch {
       errors_.read_some();
       if (child_ != 0 && steady_seconds() >= next_look) {
         enforce_limits();
-        next_look = steady_seconds() + seconds_between_looks;
+        next_look = next_look_time();
       }
     }
     // Orphans become our children, so when we have no child, nothing is left. We give up on one
@@ -133,6 +133,15 @@ class Watch {
   }
 
  private:
+  /// Often at first, when programs claim their memory, and later seldom enough to cost them
+  /// nothing.
+  double next_look_time() const {
+    const double age = steady_seconds() - start_;
+    const double next = age + (age < 1 ? 0.01 : 0.05);
+    const double due = request_.signal_after_seconds;
+    return start_ + (age < due ? std::min(next, due) : next);
+  }
+
   /// True if children remain.
   bool reap() {
     while (true) {
@@ -193,6 +202,15 @@ std::optional<ProcessOutcome> serve(const RunRequest& request, const std::string
   }
 }
 
+/// A child's peak memory starts from ours, which one run's long output must not raise for the next.
+void forget_peak_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  const Descriptor control(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC));
+  write_all(control.get(), "5");
+}
+
 }  // namespace
 
 void keep_runs(const std::string& scratch) {
@@ -213,8 +231,12 @@ void keep_runs(const std::string& scratch) {
     if (!message) return remove_folder(scratch);
     const std::string folder =
         scratch + "/run-" + std::to_string(getpid()) + '-' + std::to_string(++served);
-    const auto outcome = serve(unpack<RunRequest>(*message), folder, events);
-    if (outcome) send_message(events.socket(), pack(*outcome));
+    std::size_t output_size = 0;
+    if (const auto outcome = serve(unpack<RunRequest>(*message), folder, events)) {
+      send_message(events.socket(), pack(*outcome));
+      output_size = outcome->output.size() + outcome->errors.size();
+    }
+    if (output_size > megabyte / 8) forget_peak_memory();
   }
 }
 

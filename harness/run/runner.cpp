@@ -103,6 +103,7 @@ void Runner::attempt(const Task& task, Keeper& keeper) {
     if (const auto run = execute(task, keeper)) {
       store_->add(task, *run);
       progress_->finished(task_name(plan_, task), *run);
+      if (!run->failed()) cross_check(task, *run);
     }
   } catch (const InputError& error) {
     const std::lock_guard lock(mutex_);
@@ -110,6 +111,25 @@ void Runner::attempt(const Task& task, Keeper& keeper) {
     progress_->skipped();
   }
   store_->release(task);
+}
+
+// The database is checked as a whole at the end, but that may be a month away.
+void Runner::cross_check(const Task& task, const RunRecord& run) {
+  const std::lock_guard lock(mutex_);
+  Extremes& known = extremes_[{task.instance, task.k}];
+  if (known.upper_bound < known.size) return;
+  if (run.size && *run.size > known.size) {
+    known.size = *run.size;
+    known.finder = task;
+  }
+  if (run.upper_bound && *run.upper_bound < known.upper_bound) {
+    known.upper_bound = *run.upper_bound;
+    known.prover = task;
+  }
+  if (known.upper_bound >= known.size) return;
+  log_error("DISAGREEMENT: " + task_name(plan_, known.prover) + " bounds the size by " +
+            std::to_string(known.upper_bound) + ", but " + task_name(plan_, known.finder) +
+            " found " + std::to_string(known.size));
 }
 
 std::optional<RunRecord> Runner::execute(const Task& task, Keeper& keeper) {

@@ -39,6 +39,7 @@ class Runner {
   void run_round(const std::vector<Task>& tasks);
   void attempt(const Task& task, Keeper& keeper);
   std::optional<RunRecord> execute(const Task& task, Keeper& keeper);
+  void cross_check(const Task& task, const RunRecord& run);
   bool is_stopping() const { return stop_ || *interrupt_; }
 
   const Plan& plan_;
@@ -57,6 +58,14 @@ class Runner {
   std::atomic<bool> stop_ = false;
   std::mutex mutex_;
   std::exception_ptr failure_;
+  /// For each instance and k, the runs of this sweep with the largest size and the least bound.
+  struct Extremes {
+    std::int64_t size = 0;
+    std::int64_t upper_bound = INT64_MAX;
+    Task finder;
+    Task prover;
+  };
+  std::map<std::pair<std::uint32_t, int>, Extremes> extremes_;
   std::map<std::uint32_t, std::string> unreadable_;
 };
 
