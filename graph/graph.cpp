@@ -1,42 +1,24 @@
 #include "seesaw/graph.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <string>
+
+#include "graph/io/edge_buffer.hpp"
 
 namespace seesaw {
 
 Graph Graph::from_edges(Vertex vertex_count, std::span<const Edge> edges) {
-  std::vector<std::uint64_t> offsets(std::size_t{vertex_count} + 1);
+  EdgeBuffer buffer;
+  buffer.reserve(edges.size());
   for (const auto& [u, v] : edges) {
     if (std::max(u, v) >= vertex_count) {
       throw InputError("edge " + std::to_string(u) + "-" + std::to_string(v) +
                        " is out of range: the graph has " + std::to_string(vertex_count) +
                        " vertices, numbered from 0");
     }
-    if (u == v) continue;
-    ++offsets[u];
-    ++offsets[v];
+    buffer.add(u, v);
   }
-  std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-  std::vector<Vertex> targets(offsets.back());
-  for (const auto& [u, v] : edges) {
-    if (u == v) continue;
-    targets[--offsets[u]] = v;
-    targets[--offsets[v]] = u;
-  }
-  std::uint64_t kept = 0;
-  for (Vertex v = 0; v < vertex_count; ++v) {
-    Vertex* first = targets.data() + offsets[v];
-    Vertex* last = targets.data() + offsets[v + 1];
-    std::sort(first, last);
-    last = std::unique(first, last);
-    offsets[v] = kept;
-    while (first != last) targets[kept++] = *first++;
-  }
-  offsets.back() = kept;
-  targets.resize(kept);
-  return from_adjacency(std::move(offsets), std::move(targets));
+  return buffer.build(vertex_count).graph;
 }
 
 Graph Graph::from_adjacency(std::vector<std::uint64_t> offsets, std::vector<Vertex> targets) {

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "graph/io/input.hpp"
+
+namespace seesaw {
+
+/// Text with every line end turned into '\n', and in UTF-8 if the file marks or declares another
+/// encoding. An undeclared code page passes through, as all agree on digits and separators.
+class TextSource : public Source {
+ public:
+  explicit TextSource(Input& bytes);
+  /// `capacity` is at least 4.
+  std::size_t read(char* buffer, std::size_t capacity) override;
+
+ private:
+  std::size_t transcode(char* buffer, std::size_t capacity);
+  std::size_t unify_line_ends(char* buffer, std::size_t count);
+
+  Input& bytes_;
+  std::string encoding_;
+  std::shared_ptr<void> converter_;
+  bool after_return_ = false;
+};
+
+bool is_utf8(std::string_view text);
+std::string utf8_from_windows_1252(std::string_view text);
+
+/// Replaces XML's named and numeric character references.
+std::string decode_entities(std::string_view text);
+
+}  // namespace seesaw

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// What a file may hold. docs/formats.md lists these for users.
+namespace seesaw::limits {
+
+inline constexpr std::uint64_t vertices = 2'000'000'000;
+inline constexpr std::uint64_t edges = 20'000'000'000;
+/// Vertices that a header may declare beyond those that its edges could touch. They cost memory
+/// although the file spends no bytes on them.
+inline constexpr std::uint64_t unlisted_vertices = 20'000'000;
+inline constexpr std::size_t line_bytes = std::size_t{128} << 20;
+inline constexpr std::size_t name_bytes = 65'536;
+inline constexpr std::size_t columns = 1'000'000;
+/// Lines over which one quoted field may run.
+inline constexpr std::size_t quoted_lines = 1'000;
+/// Depth of XML elements and of GML lists.
+inline constexpr std::size_t nesting = 256;
+/// Layers of compression and archives.
+inline constexpr int wrappers = 8;
+
+}  // namespace seesaw::limits
