@@ -33,26 +33,28 @@ struct ColouringScratch {
   }
 };
 
-/// Extends `members` to a maximal independent set within `available`, scanning from `next`.
-/// Lists the vertices at `out` and returns the end of the list.
+/// Returns the first vertex of `set` in a list, and moves `next` past it. There must be one.
 template <int Words>
-[[gnu::always_inline]] inline Vertex* grow_independent_set(const BitSet<Words>* rows,
-                                                           const Vertex* next,
-                                                           BitSet<Words> available,
-                                                           BitSet<Words>& members, Vertex* out) {
+[[gnu::always_inline]] inline Vertex scan_to_member(const Vertex*& next, const BitSet<Words>& set) {
+  while (!set.contains(*next)) ++next;
+  return *next++;
+}
+
+/// Visits a maximal independent set of `available`, chosen greedily along a list from `next`.
+template <int Words, class Visit>
+[[gnu::always_inline]] inline void pick_independent_set(const BitSet<Words>* rows,
+                                                        const Vertex* next, BitSet<Words> available,
+                                                        Visit visit) {
   do {
-    while (!available.contains(*next)) ++next;
-    const Vertex v = *next++;
-    *out++ = v;
-    members.insert(v);
+    const Vertex v = scan_to_member(next, available);
+    visit(v);
     available.erase(v);
     available -= rows[v];
   } while (!available.empty());
-  return out;
 }
 
-/// TryColor (Algorithm 2) on the uncovered candidates of one node.
-template <int Words>
+/// TryColor (Algorithm 2) on the uncovered candidates of one node. `FixedK` is k, or 0 for any.
+template <int Words, int FixedK>
 class ColourClasses {
  public:
   using Set = BitSet<Words>;
@@ -61,25 +63,28 @@ class ColourClasses {
       : node_(node), rows_(node.matrix->rows<Words>()), strength_(strength) {
     scratch.prepare(node);
     slack_at_least_ = &Set::at(scratch.masks.data());
-    neighbours_above_ = slack_at_least_ + node.k + 2;
+    neighbours_above_ = slack_at_least_ + k() + 2;
     sort_candidates(scratch);
-    ranks_ = scratch.sorter.ranks();
     first_uncovered_ = node.order.data();
   }
 
   /// Builds the next class, with a cap of at most node.limit(), and lists it at node.next_list().
-  const Group<Words>& build() {
-    const Set& uncovered = node_.uncovered<Words>();
-    while (!uncovered.contains(*first_uncovered_)) ++first_uncovered_;
-    Vertex* const list = node_.next_list();
-    class_.vertices = {};
-    list_end_ = grow_independent_set(rows_, first_uncovered_, affordable(), class_.vertices, list);
-    class_.cap = std::min(static_cast<int>(list_end_ - list), node_.k);
+  [[gnu::always_inline]] const Group<Words>& build() {
+    scan_to_member(first_uncovered_, node_.uncovered<Words>());
+    --first_uncovered_;
+    list_ = node_.next_list();
+    class_ = {};
+    std::fill_n(neighbours_above_, FixedK, Set{});
+    pick_independent_set(rows_, first_uncovered_, affordable(), [&](Vertex v) { add(v); });
     // Lemma 1: if j vertices of an independent set join S, each of them needs a slack of j.
-    while (class_.vertices.count_common(slack_at_least_[class_.cap]) < class_.cap) --class_.cap;
-    added_by_rule_1_ = added_by_rule_2_ = 0;
-    if (strength_ == ClassStrength::relaxed) relax(list);
-    class_.size = static_cast<int>(list_end_ - list);
+    class_.cap = 1;
+    for (int j = 2; j <= depth(); ++j) {
+      class_.cap += class_.vertices.count_common(slack_at_least_[j]) >= j ? 1 : 0;
+    }
+    independent_size_ = class_.size;
+    if (strength_ == ClassStrength::relaxed) apply_rule_1();
+    size_after_rule_1_ = class_.size;
+    if (strength_ == ClassStrength::relaxed) apply_rule_2();
     return class_;
   }
 
@@ -87,11 +92,16 @@ class ColourClasses {
   void take() {
     node_.take_listed(class_);
     ++node_.counters.colour_classes;
-    node_.counters.rule_1_vertices += added_by_rule_1_;
-    node_.counters.rule_2_vertices += added_by_rule_2_;
+    node_.counters.rule_1_vertices += size_after_rule_1_ - independent_size_;
+    node_.counters.rule_2_vertices += class_.size - size_after_rule_1_;
   }
 
  private:
+  int k() const { return FixedK > 0 ? FixedK : node_.k; }
+
+  /// At least any cap that the class can have. A constant is faster where it is small.
+  int depth() const { return FixedK > 0 ? FixedK : std::min(node_.k, class_.size); }
+
   /// Orders the candidates by non-neighbours over spare slack, and fills the slack masks.
   void sort_candidates(ColouringScratch& scratch) {
     constexpr int no_spare_slack = 1 << 23;
@@ -101,7 +111,7 @@ class ColourClasses {
     const int* const scale = scratch.key_scale.data();
     std::int32_t* key = scratch.sorter.keys();
     Set* const levels = slack_at_least_;
-    std::fill_n(levels, node_.k + 2, Set{});
+    std::fill_n(levels, k() + 2, Set{});
     const auto set_keys = [&](auto non_neighbours) {
       for (const Vertex v : list) {
         const int slack = slacks[v];
@@ -120,8 +130,8 @@ class ColourClasses {
     }
     node_.order = scratch.sorter.sort(list);
     // GCB knows nothing of slack, which is to give every candidate the most.
-    if (strength_ == ClassStrength::gcb) levels[node_.k] = candidates;
-    for (int slack = node_.k - 1; slack > 0; --slack) levels[slack] |= levels[slack + 1];
+    if (strength_ == ClassStrength::gcb) levels[k()] = candidates;
+    for (int slack = k() - 1; slack > 0; --slack) levels[slack] |= levels[slack + 1];
   }
 
   /// A cap above the limit needs more than `limit` vertices with a slack above it, so only the
@@ -129,85 +139,61 @@ class ColourClasses {
   Set affordable() const {
     const Set& uncovered = node_.uncovered<Words>();
     const int limit = node_.limit();
-    if (limit >= node_.k) return uncovered;
+    if (limit >= k()) return uncovered;
     const Set roomy = uncovered & slack_at_least_[limit + 1];
     if (roomy.size() <= limit) return uncovered;
     Set offered = uncovered - roomy;
     const Vertex* next = first_uncovered_;
-    for (int taken = 0; taken < limit; ++taken) {
-      while (!roomy.contains(*next)) ++next;
-      offered.insert(*next++);
-    }
+    for (int taken = 0; taken < limit; ++taken) offered.insert(scan_to_member(next, roomy));
     return offered;
-  }
-
-  void relax(const Vertex* list) {
-    const int cap = class_.cap;
-    std::fill_n(neighbours_above_, cap, Set{});
-    for (const Vertex* v = list; v != list_end_; ++v) count_neighbours(*v);
-    Set outside = node_.uncovered<Words>() - class_.vertices;
-    apply_rule_1(outside);
-    if (cap > 1) apply_rule_2(outside - class_.vertices);
   }
 
   // Rule 1: a vertex that is neither loose nor in conflict is adjacent to none of the class and has
   // a slack within the cap, so with it at most `cap` join. The others number at most `cap`.
-  void apply_rule_1(const Set& outside) {
+  [[gnu::always_inline]] void apply_rule_1() {
     const int cap = class_.cap;
     Set plain = class_.vertices - slack_at_least_[cap + 1];
     int places = cap - class_.vertices.count_common(slack_at_least_[cap + 1]);
-    Set eligible = outside - neighbours_above_[cap - 1];
+    Set eligible = node_.uncovered<Words>() - class_.vertices - neighbours_above_[cap - 1];
     // The authors' code leaves the vertices of smaller slack to Rule 2.
     if (node_.goal != BoundGoal::value) eligible &= slack_at_least_[cap];
-    while (places > 0 && !eligible.empty()) {
-      const Vertex v = first_in_order(eligible);
+    for (const Vertex* next = first_uncovered_; places > 0 && !eligible.empty();) {
+      const Vertex v = scan_to_member(next, eligible);
       eligible.erase(v);
       const int cost = 1 + plain.count_common(rows_[v]);
       if (cost > places) continue;
       places -= cost;
       plain -= rows_[v];
       add(v);
-      ++added_by_rule_1_;
       eligible -= neighbours_above_[cap - 1];
     }
   }
 
   // Rule 2: with v, at most slack(v) of its non-neighbours join, itself included, so v may enter
   // if it has at most cap - slack(v) neighbours in the class. It must come after Rule 1.
-  void apply_rule_2(const Set& outside) {
+  [[gnu::always_inline]] void apply_rule_2() {
     const int cap = class_.cap;
-    Set eligible = outside - slack_at_least_[cap];
-    while (true) {
-      for (int slack = 1; slack < cap; ++slack) {
+    Set eligible = node_.uncovered<Words>() - slack_at_least_[cap];
+    for (const Vertex* next = first_uncovered_;; add(scan_to_member(next, eligible))) {
+      eligible -= class_.vertices;
+      for (int slack = 1; slack < (FixedK == 2 ? 2 : cap); ++slack) {
         eligible -= slack_at_least_[slack] & neighbours_above_[cap - slack];
       }
       if (eligible.empty()) return;
-      const Vertex v = first_in_order(eligible);
-      eligible.erase(v);
-      add(v);
-      ++added_by_rule_2_;
     }
   }
 
-  void add(Vertex v) {
+  [[gnu::always_inline]] void add(Vertex v) {
     class_.vertices.insert(v);
-    *list_end_++ = v;
-    count_neighbours(v);
-  }
-
-  void count_neighbours(Vertex member) {
-    const Set row = rows_[member];
-    for (int count = class_.cap - 1; count > 0; --count) {
+    list_[class_.size++] = v;
+    if (strength_ != ClassStrength::relaxed) return;
+    if (FixedK == 0 && class_.size <= k()) neighbours_above_[class_.size - 1] = {};
+    const Set row = rows_[v];
+    for (int count = depth() - 1; count > 0; --count) {
       neighbours_above_[count] |= neighbours_above_[count - 1] & row;
     }
     neighbours_above_[0] |= row;
     node_.pace<Words>();
-  }
-
-  Vertex first_in_order(const Set& set) const {
-    Vertex first = most_bit_vertices;
-    set.for_each([&](Vertex v) { first = std::min(first, ranks_[v]); });
-    return node_.order[first];
   }
 
   Node::State& node_;
@@ -215,12 +201,11 @@ class ColourClasses {
   ClassStrength strength_;
   Set* slack_at_least_ = nullptr;    ///< [s]: the candidates with a slack of s or more.
   Set* neighbours_above_ = nullptr;  ///< [c]: the vertices with over c neighbours in the class.
-  const Vertex* ranks_ = nullptr;
   const Vertex* first_uncovered_ = nullptr;
   Group<Words> class_{};
-  Vertex* list_end_ = nullptr;
-  int added_by_rule_1_ = 0;
-  int added_by_rule_2_ = 0;
+  Vertex* list_ = nullptr;
+  int independent_size_ = 0;
+  int size_after_rule_1_ = 0;
 };
 
 }  // namespace seesaw

@@ -18,7 +18,10 @@ class Gcb : public BitParallelBound<Gcb> {
       while (!uncovered.contains(*first)) ++first;
       Group<Words> colour{};
       Vertex* const list = node.next_list();
-      colour.size = grow_independent_set(rows, first, uncovered, colour.vertices, list) - list;
+      pick_independent_set(rows, first, uncovered, [&](Vertex v) {
+        colour.vertices.insert(v);
+        list[colour.size++] = v;
+      });
       colour.cap = std::min(colour.size, node.k);
       if (node.goal == BoundGoal::branching_set) {
         node.take_within_budget(colour);

@@ -3,17 +3,51 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <limits>
 #include <numeric>
 
 namespace seesaw {
 namespace {
 
 constexpr int position_bits = 7;
-constexpr std::size_t longest_short_list = 96;
-constexpr std::size_t lanes = 4;
-constexpr std::size_t block = 4 * lanes;
-using Lanes = std::int32_t __attribute__((vector_size(4 * lanes)));
+constexpr std::size_t longest_short_list = 128;
+constexpr std::size_t block = 16;
+
+/// A key's rank is the number of smaller keys. Quadratic, but a block of comparisons a step.
+template <class Lanes>
+[[gnu::always_inline]] inline void rank_keys(const std::int32_t* keys, std::size_t size,
+                                             std::int32_t* ranks) {
+  constexpr std::size_t vectors = block * sizeof(std::int32_t) / sizeof(Lanes);
+  constexpr std::size_t lanes = block / vectors;
+  for (std::size_t first = 0; first < size; first += block) {
+    Lanes own[vectors];
+    Lanes smaller[vectors] = {};
+    for (std::size_t j = 0; j < vectors; ++j) {
+      std::memcpy(own + j, keys + first + j * lanes, sizeof(Lanes));
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+      for (std::size_t j = 0; j < vectors; ++j) smaller[j] -= own[j] > keys[i];
+    }
+    for (std::size_t j = 0; j < vectors; ++j) {
+      std::memcpy(ranks + first + j * lanes, smaller + j, sizeof(Lanes));
+    }
+  }
+}
+
+#ifdef __x86_64__
+[[gnu::target("avx2")]] void rank_keys_avx2(const std::int32_t* keys, std::size_t size,
+                                            std::int32_t* ranks) {
+  using EightLanes = std::int32_t __attribute__((vector_size(32)));
+  rank_keys<EightLanes>(keys, size, ranks);
+}
+#endif
+
+void rank_keys_fastest(const std::int32_t* keys, std::size_t size, std::int32_t* ranks) {
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx2")) return rank_keys_avx2(keys, size, ranks);
+#endif
+  using FourLanes = std::int32_t __attribute__((vector_size(16)));
+  rank_keys<FourLanes>(keys, size, ranks);
+}
 
 }  // namespace
 
@@ -21,7 +55,6 @@ void KeySort::reserve(Vertex vertex_count) {
   if (sorted_.size() >= vertex_count) return;
   keys_.resize(vertex_count + block);
   sorted_.resize(vertex_count);
-  ranks_.resize(vertex_count);
   from_.resize(vertex_count);
   to_.resize(vertex_count);
 }
@@ -35,7 +68,6 @@ std::span<const Vertex> KeySort::sort(std::span<const Vertex> list) {
   return {sorted_.data(), list.size()};
 }
 
-// A key's rank is the number of smaller keys. Quadratic, but sixteen comparisons a step.
 void KeySort::sort_short(std::span<const Vertex> list) {
   const std::size_t size = list.size();
   std::int32_t* const keys = keys_.data();
@@ -43,19 +75,8 @@ void KeySort::sort_short(std::span<const Vertex> list) {
     keys[i] = keys[i] << position_bits | static_cast<std::int32_t>(i);
   }
   std::int32_t ranks[longest_short_list];
-  for (std::size_t first = 0; first < size; first += block) {
-    Lanes own[block / lanes];
-    Lanes smaller[block / lanes] = {};
-    std::memcpy(own, keys + first, sizeof own);
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t j = 0; j < block / lanes; ++j) smaller[j] -= own[j] > keys[i];
-    }
-    std::memcpy(ranks + first, smaller, sizeof smaller);
-  }
-  for (std::size_t i = 0; i < size; ++i) {
-    sorted_[ranks[i]] = list[i];
-    ranks_[list[i]] = ranks[i];
-  }
+  rank_keys_fastest(keys, size, ranks);
+  for (std::size_t i = 0; i < size; ++i) sorted_[ranks[i]] = list[i];
 }
 
 // A radix sort, a byte at a time.
@@ -75,10 +96,7 @@ void KeySort::sort_long(std::span<const Vertex> list) {
     }
     from_.swap(to_);
   }
-  for (Vertex i = 0; i < size; ++i) {
-    sorted_[i] = static_cast<Vertex>(from_[i]);
-    ranks_[sorted_[i]] = i;
-  }
+  for (Vertex i = 0; i < size; ++i) sorted_[i] = static_cast<Vertex>(from_[i]);
 }
 
 }  // namespace seesaw

@@ -20,16 +20,12 @@ class KeySort {
   /// The sorted list, valid until the next call.
   std::span<const Vertex> sort(std::span<const Vertex> list);
 
-  /// By vertex: its position in the sorted list.
-  const Vertex* ranks() const { return ranks_.data(); }
-
  private:
   void sort_short(std::span<const Vertex> list);
   void sort_long(std::span<const Vertex> list);
 
   std::vector<std::int32_t> keys_;
   std::vector<Vertex> sorted_;
-  std::vector<Vertex> ranks_;
   std::vector<std::uint64_t> from_;
   std::vector<std::uint64_t> to_;
 };

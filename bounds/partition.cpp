@@ -9,26 +9,21 @@ namespace {
 /// Takes the members' parts in a fixed order, until one does not fit.
 template <int Words>
 void cover_in_order(Node::State& node) {
-  const auto visit = [&](Vertex member) {
-    if (!node.open()) return;
-    const Group<Words> part = part_of<Words>(node, member);
-    if (part.size > 0) take_part(node, part);
+  const auto visit_where = [&](auto wanted) {
+    for (const Vertex member : node.members) {
+      if (!wanted(node.slack[member])) continue;
+      const Group<Words> part = part_of<Words>(node, member);
+      if (part.size > 0) take_part(node, part);
+      if (!node.open()) return;
+    }
   };
-  if (!node.parts_by_slack) {
-    for (const Vertex member : node.members) {
-      if (node.slack[member] > 0) visit(member);
-    }
-    return;
-  }
+  if (!node.parts_by_slack) return visit_where([](int slack) { return slack > 0; });
   for (int level = 1; level < node.k && node.open();) {
-    BitSet<Words> members{};
     int next_level = node.k;
-    for (const Vertex member : node.members) {
-      const int slack = node.slack[member];
-      members.words[member / 64] |= BitWord{slack == level} << (member % 64);
+    visit_where([&](int slack) {
       next_level = std::min(next_level, slack > level ? slack : node.k);
-    }
-    members.for_each(visit);
+      return slack == level;
+    });
     level = next_level;
   }
 }

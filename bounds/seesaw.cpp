@@ -14,7 +14,16 @@ class Seesaw : public BitParallelBound<Seesaw> {
 
   template <int Words>
   void cover(Node::State& node) {
-    ColourClasses<Words> classes(node, colouring_, strength_);
+    if constexpr (Words <= 7) {
+      if (node.k == 2) return seesaw<Words, 2>(node);
+    }
+    seesaw<Words, 0>(node);
+  }
+
+ private:
+  template <int Words, int FixedK>
+  [[gnu::flatten, gnu::noinline]] void seesaw(Node::State& node) {
+    ColourClasses<Words, FixedK> classes(node, colouring_, strength_);
     PartSelector<Words> parts(node, members_);
     // Parts only shrink, so the search looks at them only while their last best could still win.
     Yield last_part{uses_parts_ ? node.uncovered_count : 0, 1};
@@ -33,7 +42,6 @@ class Seesaw : public BitParallelBound<Seesaw> {
     }
   }
 
- private:
   ClassStrength strength_;
   bool uses_parts_;
   ColouringScratch colouring_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "graph/paced_fill.hpp"
 #include "seesaw/graph.hpp"
 
 namespace seesaw {
@@ -10,12 +11,14 @@ namespace seesaw {
 /// Vertices in buckets by degree, each bucket last in, first out. Degrees only fall.
 class DegreeQueue {
  public:
-  /// Empties the queue, for vertices and degrees below `vertex_count`.
-  void reset(Vertex vertex_count) {
-    entries_.assign(vertex_count, {none, none, none});
-    heads_.assign(vertex_count, none);
-    least_ = vertex_count;
-  }
+  DegreeQueue() = default;
+
+  /// For vertices and degrees below `vertex_count`. `spend` is as for paced_fill().
+  template <class Spend>
+  DegreeQueue(Vertex vertex_count, Spend spend)
+      : entries_(paced_fill(vertex_count, Entry{none, none, none}, spend)),
+        heads_(paced_fill(vertex_count, none, spend)),
+        least_(vertex_count) {}
 
   bool contains(Vertex v) const { return entries_[v].degree != none; }
   Vertex degree(Vertex v) const { return entries_[v].degree; }

@@ -17,8 +17,7 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in) {
   };
 
   const Vertex n = graph.vertex_count();
-  DegreeQueue queue;
-  queue.reset(n);
+  DegreeQueue queue(n, spend);
   for (Vertex v = 0; v < n; ++v) {
     queue.insert(v, graph.degree(v));
     spend(1);
@@ -26,7 +25,7 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in) {
   Peeling peeling;
   peeling.order.reserve(n);
   peeling.degree_at_removal.reserve(n);
-  peeling.core_numbers.resize(n);
+  peeling.core_numbers = paced_fill(n, Vertex{0}, spend);
   for (Vertex removed = 0; removed < n; ++removed) {
     const Vertex v = queue.front();
     peeling.order.push_back(v);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bounds/node_state.hpp"
+#include "graph/paced_fill.hpp"
 #include "solvers/run.hpp"
 
 namespace seesaw {
@@ -32,6 +33,16 @@ struct HostContext {
   void prove(int size) { run.prove_upper_bound(std::max(size, lower_bound)); }
 
   bool reached_ceiling() const { return lower_bound >= ceiling; }
+
+  /// The work of so many accesses anywhere in memory.
+  auto scattered_work() {
+    return [this](std::size_t accesses) { pacer.spend(4 * accesses); };
+  }
+
+  template <class Value>
+  std::vector<Value> filled(std::size_t size, Value value = {}) {
+    return paced_fill(size, value, scattered_work());
+  }
 
   /// Hands the tree size and the counters to the run.
   void flush();

@@ -28,32 +28,41 @@ void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vec
 
 /// Meets each triangle once, from its earliest vertex.
 void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
-  // By vertex: 0 unless it is a later neighbour of u, and then 1 more than the triangles so far in
-  // which it is the last vertex.
-  std::vector<int> closing(graph.vertex_count());
-  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
-    for (const Vertex v : graph.later_neighbours(u)) closing[v] = 1;
+  const Vertex n = graph.vertex_count();
+  auto follows_u = context.filled<std::uint8_t>(n);
+  auto ending_at = context.filled<int>(n);  // Triangles with u first and this vertex last.
+  auto closing_edges = context.filled<std::uint32_t>(n);
+  const Vertex* const targets = graph.targets.data();
+  for (Vertex u = 0; u < n; ++u) {
+    for (const Vertex v : graph.later_neighbours(u)) follows_u[v] = 1;
     for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
-      const Vertex v = graph.targets[edge];
-      int* far_count = counts.data() + graph.starts[v];
-      int found = 0;
-      for (const Vertex w : graph.later_neighbours(v)) {
-        const int closes = closing[w] != 0 ? 1 : 0;
-        found += closes;
-        closing[w] += closes;
-        *far_count++ += closes;
+      const std::uint32_t first = graph.starts[targets[edge]];
+      const std::uint32_t last = graph.starts[targets[edge] + 1];
+      std::uint32_t* end = closing_edges.data();
+      const std::uint8_t* const follows = follows_u.data();
+#pragma GCC unroll 4
+      for (std::uint32_t far = first; far != last; ++far) {
+        *end = far;
+        end += follows[targets[far]];
       }
-      counts[edge] += found;
-      context.pacer.spend(8 + graph.later_neighbours(v).size());
+      for (const std::uint32_t far : std::span(closing_edges.data(), end)) {
+        ++counts[far];
+        ++ending_at[targets[far]];
+      }
+      counts[edge] += static_cast<int>(end - closing_edges.data());
+      context.pacer.spend(8 + last - first);
     }
     int* count = counts.data() + graph.starts[u];
-    for (const Vertex v : graph.later_neighbours(u)) *count++ += std::exchange(closing[v], 0) - 1;
+    for (const Vertex v : graph.later_neighbours(u)) {
+      *count++ += std::exchange(ending_at[v], 0);
+      follows_u[v] = 0;
+    }
     context.pacer.spend(1);
   }
 }
 
 std::vector<int> count_triangles(HostContext& context, const ForwardGraph& graph) {
-  std::vector<int> counts(graph.targets.size());
+  auto counts = context.filled<int>(graph.targets.size());
   const Vertex n = graph.vertex_count();
   if (n <= most_bit_vertices && std::size_t{n} * width_for(n) <= 3 * graph.targets.size()) {
     with_width(n, [&]<int Words>() { count_by_bit_rows<Words>(context, graph, counts); });
@@ -67,7 +76,7 @@ std::vector<int> count_triangles(HostContext& context, const ForwardGraph& graph
 template <class Strong>
 void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
   const Vertex n = graph.vertex_count();
-  std::vector<int> degrees(n);
+  auto degrees = context.filled<int>(n);
   for (Vertex u = 0; u < n; ++u) {
     for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
       const int kept = strong(edge) ? 1 : 0;
@@ -77,7 +86,7 @@ void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
     context.pacer.spend(1 + graph.later_neighbours(u).size());
   }
   // In peeling order one pass carries most of the cascade.
-  std::vector<Vertex> numbers(n, dropped);
+  auto numbers = context.filled<Vertex>(n, dropped);
   Vertex kept_vertices = 0;
   for (Vertex u = 0; u < n; ++u) {
     context.pacer.spend(1 + graph.later_neighbours(u).size());
@@ -117,15 +126,14 @@ ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
   };
   const auto first = std::partition_point(peeling.order.begin(), peeling.order.end(), too_thin);
   ForwardGraph core;
-  core.names.assign(first, peeling.order.end());
-  std::vector<Vertex> numbers(context.graph.vertex_count());
-  for (Vertex v = 0; v < core.vertex_count(); ++v) {
-    numbers[core.names[v]] = v;
-    context.pacer.spend(4);
-  }
-  const Vertex* later_degree = peeling.degree_at_removal.data() + (first - peeling.order.begin());
-  for (Vertex v = 0; v < core.vertex_count(); ++v) {
-    core.starts.push_back(core.starts.back() + later_degree[v]);
+  core.names.reserve(peeling.order.end() - first);
+  auto numbers = context.filled<Vertex>(context.graph.vertex_count());
+  core.starts.reserve(core.names.capacity() + 1);
+  for (std::size_t i = first - peeling.order.begin(); i < peeling.order.size(); ++i) {
+    numbers[peeling.order[i]] = core.vertex_count();
+    core.names.push_back(peeling.order[i]);
+    core.starts.push_back(core.starts.back() + peeling.degree_at_removal[i]);
+    context.pacer.spend(8);
   }
   core.targets.reserve(core.starts.back() + std::size_t{1});
   for (Vertex v = 0; v < core.vertex_count(); ++v) {

@@ -7,7 +7,7 @@ namespace {
 
 /// Colours greedily from the dense end. A k-plex takes at most k vertices of each colour.
 int colouring_bound(HostContext& context, const Peeling& peeling) {
-  std::vector<Vertex> colours(context.graph.vertex_count());  // 0 is no colour yet.
+  auto colours = context.filled<Vertex>(context.graph.vertex_count());  // 0 is no colour yet.
   std::vector<Vertex> blocked_for(peeling.degeneracy + 2, context.graph.vertex_count());
   std::vector<int> class_sizes(peeling.degeneracy + 2);
   int bound = 0;
@@ -28,8 +28,8 @@ class GreedyCliques {
   explicit GreedyCliques(HostContext& context)
       : context_(context),
         graph_(context.graph),
-        degrees_(graph_.vertex_count()),
-        common_degrees_(graph_.vertex_count()),
+        degrees_(context.filled<int>(graph_.vertex_count())),
+        common_degrees_(context.filled<int>(graph_.vertex_count())),
         marked_(graph_.vertex_count()) {
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) degrees_[v] = graph_.degree(v);
   }
@@ -116,7 +116,9 @@ Peeling peel_and_record(HostContext& context) {
     }
   }
   context.prove(upper_bound);
-  if (!context.run.proved()) context.prove(colouring_bound(context, peeling));
+  // This one is only for a run that is cut off. The added 1 keeps it from ever proving an optimum,
+  // which would be credited to a host and a bound that did not earn it.
+  if (!context.run.proved()) context.prove(colouring_bound(context, peeling) + 1);
   return peeling;
 }
 
@@ -124,7 +126,7 @@ void extend_along_peeling(HostContext& context, const Peeling& peeling) {
   const Graph& graph = context.graph;
   std::vector<Vertex> kplex;
   std::vector<bool> member(graph.vertex_count());
-  std::vector<int> inside(graph.vertex_count());
+  auto inside = context.filled<int>(graph.vertex_count());
   const auto add = [&](Vertex v) {
     kplex.push_back(v);
     member[v] = true;

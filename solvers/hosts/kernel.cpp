@@ -11,15 +11,16 @@ Kernel::Kernel(HostContext& context, const Peeling& peeling) : context_(context)
   ForwardGraph graph = forward_core(context, peeling);
   triangles_ = sweep_weak_edges(context, graph);
   const Vertex n = graph.vertex_count();
-  std::vector<Vertex> sizes(n);
+  auto sizes = context.filled<Vertex>(n);
   for (Vertex u = 0; u < n; ++u) {
     sizes[u] += graph.later_neighbours(u).size();
     for (const Vertex v : graph.later_neighbours(u)) ++sizes[v];
     context.pacer.spend(1 + graph.later_neighbours(u).size());
   }
-  degrees_.reset(n);
+  degrees_ = DegreeQueue(n, context.scattered_work());
   arcs_.reserve(2 * graph.targets.size());
   lists_.reserve(n);
+  vertices_.reserve(n);
   for (Vertex v = 0; v < n; ++v) {
     arcs_.resize(arcs_.size() + sizes[v]);
     lists_.emplace_back(arcs_.data() + arcs_.size() - sizes[v], sizes[v]);
@@ -42,7 +43,7 @@ Kernel::Kernel(HostContext& context, const Peeling& peeling) : context_(context)
   names_ = std::move(graph.names);
   size_ = static_cast<int>(n);
   is_waiting_.resize(n);
-  edge_to_.assign(n, no_edge);
+  edge_to_ = context.filled(n, no_edge);
   tighten();
 }
 

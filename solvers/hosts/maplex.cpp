@@ -2,7 +2,7 @@
 // the bound's groups.
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 #include "solvers/hosts/decomposition.hpp"
 #include "solvers/hosts/heuristics.hpp"
@@ -42,6 +42,7 @@ class MaplexSearch {
     if (!open_node(candidates, candidates.list(list_.data()) - list_.data())) return;
     while (!frames_.empty()) {
       if (next_child()) continue;
+      groups_.resize(frames_.back().first_group);
       frames_.pop_back();
       if (!frames_.empty()) solution_.pop();
     }
@@ -52,11 +53,18 @@ class MaplexSearch {
   struct Entry {
     Vertex vertex;
     int label;  ///< At most so many of the candidates up to this one can join S.
-    int cap;    ///< Of the group if this is its first vertex, and otherwise -1.
+    std::uint32_t group;
+  };
+  /// On wide rows a set for each group of each open node could fill the memory.
+  static constexpr bool groups_as_sets = Words <= 17;
+  struct CappedGroup {
+    BitSet<groups_as_sets ? Words : 1> vertices;
+    int cap;
   };
   struct Frame {
     Set candidates;
     std::size_t begin;
+    std::size_t first_group;
     int count;
   };
 
@@ -71,7 +79,7 @@ class MaplexSearch {
     const Vertex v = entries[earlier].vertex;
     frame.candidates.erase(v);
     context_.pacer.spend(4 * earlier + 16 * Words);
-    if (solution_.slack(v) + neighbours_that_can_join(v, entries, earlier) <= budget) {
+    if (solution_.slack(v) + neighbours_that_can_join(v, frame) <= budget) {
       ++context_.counters.look_ahead_vertices;
       return true;
     }
@@ -93,13 +101,22 @@ class MaplexSearch {
   }
 
   /// The look-ahead: besides slack(v) non-neighbours, v brings at most a cap from each group.
-  int neighbours_that_can_join(Vertex v, const Entry* entries, int count) const {
-    const Set row = rows_[v];
+  int neighbours_that_can_join(Vertex v, const Frame& frame) const {
+    const Set neighbours = rows_[v] & frame.candidates;
+    const Entry* entry = entries_.data() + frame.begin;
+    const Entry* const end = entry + frame.count;
+    const CappedGroup* const groups = groups_.data() + frame.first_group;
     int total = 0;
-    int limit = 0;
-    for (int i = 0; i < count; ++i) {
-      limit = entries[i].cap < 0 ? limit : total + entries[i].cap;
-      total = std::min(limit, total + (row.contains(entries[i].vertex) ? 1 : 0));
+    for (std::uint32_t group = 0; group <= end->group; ++group) {
+      int count = 0;
+      if constexpr (groups_as_sets) {
+        count = neighbours.count_common(groups[group].vertices);
+      } else {
+        for (; entry != end && entry->group == group; ++entry) {
+          count += neighbours.contains(entry->vertex) ? 1 : 0;
+        }
+      }
+      total += std::min(count, groups[group].cap);
     }
     return total;
   }
@@ -110,10 +127,15 @@ class MaplexSearch {
     const Set row = rows_[solution_.newest()];
     Set shared = (candidates | solution_.member_set()) & row;
     const int too_few = context_.lower_bound - 2 * context_.k;
+    // On wide rows most candidates have no common neighbour at all, which is cheaper to see.
+    constexpr bool wide = Words > 17;
+    Set within_two_hops{};
+    if constexpr (wide) shared.for_each([&](Vertex u) { within_two_hops |= rows_[u]; });
     Vertex* kept = list_.data();
     for (const Vertex* next = kept; next != end; ++next) {
       const Vertex v = *next;
-      if (shared.count_common(rows_[v]) + (row.contains(v) ? 0 : -2) > too_few) {
+      const int common = wide && !within_two_hops.contains(v) ? 0 : shared.count_common(rows_[v]);
+      if (common + (row.contains(v) ? 0 : -2) > too_few) {
         *kept++ = v;
       } else {
         shared.erase(v);
@@ -138,20 +160,33 @@ class MaplexSearch {
     node.degree_base = start_.vertex_count + solution_.size() - context_.k;
     if (!solution_.survives_bound(list, candidates)) return false;
 
-    const std::size_t begin = frames_.empty() ? 0 : frames_.back().begin + frames_.back().count;
-    if (entries_.size() < begin + count) entries_.resize(2 * (begin + count));
-    frames_.push_back({candidates, begin, count});
-    Entry* entry = entries_.data() + begin;
-    const Vertex* grouped = node.grouped.data();
-    int label = 0;
-    for (const auto [size, cap] : node.groups) {
-      for (int i = 0; i < size; ++i) entry[i] = {*grouped++, label + std::min(i + 1, cap), -1};
-      entry->cap = cap;
-      entry += size;
-      label += cap;
-    }
-    for (const Vertex v : node.list_uncovered<Words>()) *entry++ = {v, ++label, 1};
+    push_frame(candidates, count);
     return true;
+  }
+
+  /// Lists the candidates group by group, each uncovered one as a group of its own.
+  void push_frame(const Set& candidates, int count) {
+    const std::size_t begin = frames_.empty() ? 0 : frames_.back().begin + frames_.back().count;
+    if (entries_.size() < begin + count) entries_.resize(begin + count);
+    frames_.push_back({candidates, begin, groups_.size(), count});
+    Entry* entry = entries_.data() + begin;
+    std::uint32_t group = 0;
+    int label = 0;
+    const auto add_group = [&](const Vertex* vertices, int size, int cap) {
+      CappedGroup capped{{}, cap};
+      for (int i = 0; i < size; ++i) {
+        *entry++ = {vertices[i], label + std::min(i + 1, cap), group};
+        if constexpr (groups_as_sets) capped.vertices.insert(vertices[i]);
+      }
+      groups_.push_back(capped);
+      ++group;
+      label += cap;
+    };
+    Node::State& node = context_.node;
+    const Vertex* grouped = node.grouped.data();
+    for (const auto [size, cap] : node.groups)
+      add_group(std::exchange(grouped, grouped + size), size, cap);
+    for (const Vertex& v : node.list_uncovered<Words>()) add_group(&v, 1, 1);
   }
 
   void narrow(const std::vector<Vertex>& vertices) {
@@ -167,6 +202,7 @@ class MaplexSearch {
   PartialSolution<Words> solution_;
   std::vector<Vertex> list_;
   std::vector<Entry> entries_;
+  std::vector<CappedGroup> groups_;
   std::vector<Frame> frames_;
 };
 
@@ -188,9 +224,8 @@ void start_search(HostContext& context, const Subproblem& problem, bool with_roo
 }
 
 /// The kernel's vertices in reverse peeling order of the kernel itself.
-std::vector<Vertex> dense_end_first(Kernel& kernel) {
-  DegreeQueue queue;
-  queue.reset(kernel.number_limit());
+std::vector<Vertex> dense_end_first(HostContext& context, Kernel& kernel) {
+  DegreeQueue queue(kernel.number_limit(), context.scattered_work());
   for (const Vertex v : kernel.vertices()) queue.insert(v, kernel.arcs(v).size());
   std::vector<Vertex> order(kernel.size());
   for (auto place = order.rbegin(); place != order.rend(); ++place) {
@@ -213,7 +248,8 @@ void run_maplex(HostContext& context) {
   context.run.begin_search();
   if (kernel.size() <= context.lower_bound) return;
   if (kernel.size() <= static_cast<int>(context.matrix_limit)) {
-    start_search(context, SubproblemBuilder(context, kernel).build(dense_end_first(kernel)), false);
+    const std::vector<Vertex> order = dense_end_first(context, kernel);
+    start_search(context, SubproblemBuilder(context, kernel).build(order), false);
   } else {
     search_by_roots(context, kernel, [](HostContext& shared, Subproblem& problem) {
       start_search(shared, problem, true);

@@ -7,9 +7,11 @@
 namespace seesaw {
 
 bool SparseSearch::improve(Vertex root, Vertex first) {
-  roles_.resize(kernel_.number_limit());
-  inside_.resize(kernel_.number_limit());
-  helps_.resize(kernel_.number_limit());
+  if (roles_.empty()) {
+    roles_ = context_.filled(kernel_.number_limit(), Role::free);
+    inside_ = context_.filled<int>(kernel_.number_limit());
+    helps_ = context_.filled<int>(kernel_.number_limit());
+  }
   first_ = first;
   const int old_bound = context_.lower_bound;
   join(root);

@@ -38,8 +38,8 @@ Subproblem Subproblem::induced(std::span<const Vertex> vertices, Pacer& pacer) c
 SubproblemBuilder::SubproblemBuilder(HostContext& context, Kernel& kernel)
     : context_(context),
       kernel_(kernel),
-      reached_(kernel.number_limit() + 1),
-      tally_(kernel.number_limit()) {}
+      reached_(context.filled<Vertex>(kernel.number_limit() + 1)),
+      tally_(context.filled<int>(kernel.number_limit())) {}
 
 std::optional<std::span<const Vertex>> SubproblemBuilder::neighbourhood(Vertex root, Vertex first) {
   chosen_.assign(1, root);

@@ -33,7 +33,7 @@ class KplexsBranching {
   std::optional<Choice> choose(HostContext& context, ReducedNode<Words>& node) {
     ++context.tree_size;
     if (!node.needs_branching()) return std::nullopt;
-    if (pending_.size() == begin_) {
+    if (has_no_plan()) {
       for (const Vertex v : node.candidates()) {
         if (!nearly_universal(node, v)) continue;
         ++context.counters.forced_vertices;
@@ -51,6 +51,8 @@ class KplexsBranching {
     return std::nullopt;
   }
 
+  bool has_no_plan() const { return pending_.size() == begin_; }
+
   /// Returns to the node of the latest choice.
   void ascend() {
     pending_.resize(begin_);
@@ -60,7 +62,7 @@ class KplexsBranching {
 
  private:
   Choice descend(Vertex v) {
-    const bool last = pending_.size() == begin_;
+    const bool last = has_no_plan();
     begins_.push_back(begin_);
     begin_ = pending_.size();
     return {v, last};
@@ -93,12 +95,15 @@ class KplexBranching {
     if (context.node.uncovered_count == context.node.budget + 1) {
       return Choice{context.node.branching_set<Words>().front(), true};
     }
-    if (pending_.empty() || !node.candidate_set().contains(pending_.back())) refill(context, node);
-    const Vertex v = pending_.back();
-    pending_.pop_back();
-    return Choice{v, false};
+    if (!pending_.empty()) {
+      const Vertex next = pop_pending();
+      if (node.candidate_set().contains(next)) return Choice{next, false};
+    }
+    refill(context, node);
+    return Choice{pop_pending(), false};
   }
 
+  bool has_no_plan() const { return pending_.empty(); }
   void ascend() { pending_.clear(); }
 
  private:
@@ -128,9 +133,6 @@ class KplexBranching {
     pending_.clear();
     const PartialSolution<Words>& solution = node.solution();
     const Vertex root = solution.members().front();
-    // Ranks by degree, with ties to the sparse end.
-    const auto rank = [&](Vertex v) { return (node.degree(v) + 1) * most_bit_vertices - 1 - v; };
-    const auto ranked = [](Vertex key) { return most_bit_vertices - 1 - key % most_bit_vertices; };
     constexpr Vertex none = ~Vertex{0};
     Vertex best = none;
     (node.candidate_set() - node.row(root)).for_each([&](Vertex v) {
@@ -138,39 +140,78 @@ class KplexBranching {
                             (solution.slack(v) == 1) | (solution.slack(root) == 1);
       best = std::min(best, critical ? v : none);
     });
-    if (best != none) return pending_.push_back(best);
-    for (const Vertex v : node.candidates()) best = std::min(best, rank(v));
-    (node.candidate_set() - node.row(ranked(best))).for_each([&](Vertex v) {
-      pending_.push_back(rank(v));
+    if (best != none) return pending_.push_back(rank(best, 0));
+    for (const Vertex v : node.candidates()) best = std::min(best, rank(v, node.degree(v)));
+    (node.candidate_set() - node.row(vertex_of(best))).for_each([&](Vertex v) {
+      pending_.push_back(rank(v, node.degree(v)));
     });
-    std::sort(pending_.begin(), pending_.end(), std::greater());
-    for (Vertex& v : pending_) v = ranked(v);
   }
 
-  std::vector<Vertex> pending_;  ///< Inherited by inclusions, discarded by exclusions.
+  /// Most queues are dropped after a vertex or two, so they are never sorted.
+  Vertex pop_pending() {
+    Vertex least = pending_.back();
+    pending_.pop_back();
+    for (Vertex& other : pending_) {
+      const Vertex larger = std::max(least, other);
+      least = std::min(least, other);
+      other = larger;
+    }
+    return vertex_of(least);
+  }
+
+  /// Orders vertices by degree, with ties to the sparse end.
+  static Vertex rank(Vertex v, int degree) { return (degree + 1) * most_bit_vertices - 1 - v; }
+  static Vertex vertex_of(Vertex rank) { return most_bit_vertices - 1 - rank % most_bit_vertices; }
+
+  std::vector<Vertex> pending_;  ///< Ranks. Inherited by inclusions, discarded by exclusions.
 };
 
-/// Searches below a subproblem's root, vertex 0, which is its only member.
+template <class Branching>
+void search_narrowed(HostContext& context, Subproblem problem, int member_count);
+
+/// Searches below the node whose members are the subproblem's first vertices.
 template <class Branching, int Words>
-void search_below_root(HostContext& context, Subproblem& problem) {
-  ReducedNode<Words> node(context, problem, 1);
+void search_below(HostContext& context, Subproblem& problem, int member_count) {
+  struct Inclusion {
+    bool forced;
+    std::uint64_t tree_size;
+  };
+  // A copy on narrower rows repays its cost where the subtree next door was at least this large.
+  constexpr std::uint64_t large_subtree = 64;
+  ReducedNode<Words> node(context, problem, member_count);
   Branching branching;
   const bool with_pair_rule = Branching::uses_pair_rule(context);
-  std::vector<std::uint8_t> forced;
+  std::vector<Inclusion> path;
+  std::uint64_t last_subtree = 0;
   bool alive = node.reduce(false);
   while (!context.reached_ceiling()) {
-    if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
-      forced.push_back(choice->forced);
+    if (alive && last_subtree >= large_subtree && branching.has_no_plan() &&
+        width_for(node.size()) < Words) {
+      const std::vector<Vertex> left = node.solution().members_and(node.candidates());
+      search_narrowed<Branching>(context, problem.induced(left, context.pacer),
+                                 node.solution().size());
+      alive = false;
+    } else if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
+      path.push_back({choice->forced, context.tree_size});
+      last_subtree /= 2;
       node.include(choice->vertex);
       alive = node.reduce(with_pair_rule);
-      continue;
+    } else if (!path.empty()) {
+      last_subtree = context.tree_size - path.back().tree_size;
+      node.exclude_newest();
+      branching.ascend();
+      alive = !path.back().forced && node.reduce(with_pair_rule);
+      path.pop_back();
+    } else {
+      return;
     }
-    if (forced.empty()) return;
-    node.exclude_newest();
-    branching.ascend();
-    alive = forced.back() == 0 && node.reduce(with_pair_rule);
-    forced.pop_back();
   }
+}
+
+template <class Branching>
+void search_narrowed(HostContext& context, Subproblem problem, int member_count) {
+  with_width(problem.matrix.vertex_count(),
+             [&]<int Words>() { search_below<Branching, Words>(context, problem, member_count); });
 }
 
 /// Peels and reduces a subproblem, and forces its root in. Returns what is left, the root first.
@@ -198,10 +239,7 @@ void search(HostContext& context, Subproblem& problem) {
   const std::vector<Vertex> left = with_width(problem.matrix.vertex_count(), [&]<int Words>() {
     return prepare<Words>(context, problem, Branching::peels_again);
   });
-  if (left.empty()) return;
-  Subproblem reduced = problem.induced(left, context.pacer);
-  with_width(reduced.matrix.vertex_count(),
-             [&]<int Words>() { search_below_root<Branching, Words>(context, reduced); });
+  if (!left.empty()) search_narrowed<Branching>(context, problem.induced(left, context.pacer), 1);
 }
 
 }  // namespace

@@ -160,7 +160,6 @@ TEST(KeySort, AgreesWithAStableSortAtEveryLength) {
     std::stable_sort(list.begin(), list.end(),
                      [&](Vertex u, Vertex v) { return keys[u] < keys[v]; });
     ASSERT_EQ(List(sorted.begin(), sorted.end()), list);
-    for (Vertex i = 0; i < size; ++i) ASSERT_EQ(sorter.ranks()[list[i]], i);
   }
 }
 

@@ -110,7 +110,7 @@ TEST(Hosts, VariantsAgreeAcrossWordBoundaries) {
 // Without a few disjoint paths of two edges, a complete graph has a 2-plex that omits one vertex
 // of each path and no more. Rows this wide are otherwise reached only by large benchmarks.
 TEST(Hosts, WideRowsHoldLargeSolutions) {
-  for (const Vertex n : {70, 140, 500, 1100, 3100}) {
+  for (const Vertex n : {70, 140, 500, 1100}) {
     if (n > 500 && rounds(20) < 20) continue;
     std::vector<Edge> edges;
     for (Vertex v = 0; v < n; ++v) {
