@@ -41,7 +41,7 @@ struct Option {
 ///           .options = {{"DB", "", "The result database", &arguments->database, true}},
 ///           .run = [arguments] { return print_status(*arguments); }};
 ///
-/// Every command is described on every start, so describing one must cost next to nothing.
+/// Commands are described before one is chosen, so describing one must cost next to nothing.
 struct Command {
   std::string name;
   std::string summary;  ///< One line. An internal command has none, and is left out of the help.

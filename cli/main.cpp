@@ -12,6 +12,16 @@
 namespace seesaw::cli {
 namespace {
 
+void add_other_commands(Command& program) {
+  for (const auto make :
+       {verify_command, info_command, convert_command, variants_command, data_command}) {
+    program.subcommands.push_back(make());
+  }
+  for (Command& command : sweep_commands()) program.subcommands.push_back(std::move(command));
+  program.subcommands.push_back(report_command());
+  program.subcommands.push_back(describe_command(program));
+}
+
 int fail(int status, const char* message) {
   std::fprintf(stderr, "seesaw: %s\n", message);
   return status;
@@ -21,13 +31,9 @@ int run(int argc, const char* const* argv) {
   Command program{.name = "seesaw",
                   .summary = "Finds maximum k-plexes exactly, and compares the solvers that do",
                   .example = "seesaw solve keller4 -k 2"};
-  for (const auto make : {solve_command, verify_command, info_command, convert_command,
-                          variants_command, data_command}) {
-    program.subcommands.push_back(make());
-  }
-  for (Command& command : sweep_commands()) program.subcommands.push_back(std::move(command));
-  program.subcommands.push_back(report_command());
-  program.subcommands.push_back(describe_command(program));
+  program.subcommands.push_back(solve_command());
+  // A solve may take a millisecond, so it does not wait for the others to be described.
+  if (argc < 2 || argv[1] != program.subcommands.front().name) add_other_commands(program);
 
   const Command* const command = parse(program, argc, argv);
   const int status = command == nullptr ? exit_result : command->run();

@@ -29,4 +29,6 @@ function(seesaw_start_quickly target)
   target_link_options(${target} PRIVATE -static-libstdc++ -shared-libgcc LINKER:--gc-sections
                       LINKER:--export-dynamic-symbol=__cxa_get_globals
                       LINKER:--export-dynamic-symbol=__cxa_get_globals_fast)
+  # A fixed address saves relocating some 70 kB of tables on each start.
+  target_link_options(${target} PRIVATE -no-pie)
 endfunction()
