@@ -1,14 +1,12 @@
 #include "cli/solution.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <cstring>
-#include <memory>
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
 #include "cli/output.hpp"
+#include "graph/io/encoding.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -28,25 +26,24 @@ struct Listing {
   std::optional<std::string> stated_size;
 };
 
-std::string read_text(const std::string& path, const std::string& name) {
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(
-      path == "-" ? fdopen(0, "r") : std::fopen(path.c_str(), "r"), std::fclose);
-  if (!file) throw InputError(name + ": " + std::strerror(errno));
+/// In UTF-8 with '\n' for line ends, whatever the shell or the editor wrote.
+std::string read_text(FileSource& file) {
+  constexpr std::size_t most_bytes = 256 << 20;
+  Input bytes(file, file.name());
+  TextSource source(bytes);
   std::string text;
   char block[1 << 16];
-  while (const std::size_t count = std::fread(block, 1, sizeof block, file.get())) {
-    if (std::memchr(block, 0, count) != nullptr) throw InputError(name + ": not UTF-8 text");
+  while (const std::size_t count = source.read(block, sizeof block)) {
     text.append(block, count);
+    if (text.size() > most_bytes) bytes.fail("over 256 MB, which is too long for a solution");
   }
-  if (std::ferror(file.get()) != 0) throw InputError(name + ": " + std::strerror(errno));
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-  return text;
+  return is_utf8(text) ? text : utf8_from_windows_1252(text);
 }
 
 std::string trimmed(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  const std::size_t first = text.find_first_not_of(" \t");
   if (first == std::string::npos) return "";
-  return text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first);
+  return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
 }
 
 Listing list_json(const Json& document, const std::string& name) {
@@ -70,9 +67,9 @@ Listing list_text(const std::string& text, const std::string& name) {
   Listing listing;
   std::size_t number = 0;
   for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());
+    const std::size_t end = std::min(text.find('\n', start), text.size());
     const std::string line = trimmed(text.substr(start, end - start));
-    start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
+    start = end + 1;
     const std::string place = name + ":" + std::to_string(++number);
     if (!from_solve) {
       if (!line.empty()) listing.items.push_back({place, line, true, true});
@@ -109,8 +106,9 @@ std::vector<std::string> split(const std::string& line) {
 }  // namespace
 
 Solution read_solution(const std::string& path, const LoadedGraph& loaded) {
-  const std::string name = path == "-" ? "standard input" : path;
-  const std::string text = read_text(path, name);
+  FileSource file(path);
+  const std::string& name = file.name();
+  const std::string text = read_text(file);
   const Json document = Json::parse(text, nullptr, false);
   if (document.is_discarded() && text.starts_with("{\"")) {
     throw InputError(name + ": the JSON is malformed or cut short");

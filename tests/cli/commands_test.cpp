@@ -140,6 +140,7 @@ TEST_F(Cli, VerifyReadsEveryFormOfSolution) {
   write("cycle.clq", cycle);
   for (const std::string source :
        {"seesaw solve cycle.clq -k 2", "seesaw solve - -k 2 --json <cycle.clq", "echo 1 2 3 4",
+        "seesaw solve cycle.clq -k 2 | iconv -t UTF-16",
         R"(printf '\357\273\2774\r\n3\r\n\r\n1, 2\r\n')", R"(echo '[1, 2, "3", 4]')"}) {
     expect(source + " | seesaw verify cycle.clq -k 2 -", 0, "valid: a 2-plex of size 4");
   }
