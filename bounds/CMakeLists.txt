@@ -1,1 +1,2 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS*.cpp) target_sources(seesaw PRIVATE ${sources})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+target_sources(seesaw PRIVATE ${sources})
