@@ -135,8 +135,9 @@ int run_generate(const DataArguments& arguments) {
   for (const std::string& name : arguments.names) {
     const std::vector<CatalogueEntry> entries = select_entries({name});
     if (std::all_of(entries.begin(), entries.end(), is_downloaded)) {
-      throw InputError(name + " cannot be generated: only the hamming, johnson, keller, MANN and " +
-                       "c-fat graphs can. Try 'seesaw data fetch " + name + "'");
+      throw InputError(name +
+                       " cannot be generated, only fetched: there are generators for the hamming, "
+                       "johnson, keller, MANN and c-fat graphs");
     }
   }
   const std::filesystem::path folder = GraphFinder(arguments.folder).download_folder() / "dimacs";

@@ -94,6 +94,7 @@ under the installation prefix.
 
 /// Branches of a bash `case` on "COMMAND:PREVIOUS_WORD".
 std::string completion_cases(const Command& command, const std::string& invocation) {
+  const std::string start = "    '" + invocation + ":";
   std::string cases;
   std::string flags = "--help";
   std::string words;
@@ -109,11 +110,12 @@ std::string completion_cases(const Command& command, const std::string& invocati
     if (!is_flag(option)) {
       words += suggestions;
     } else if (!option.value_name.empty()) {
-      cases += "    '" + invocation + ":" + option.name + "') words='" + suggestions + "' ;;\n";
+      cases += start + option.name + "') words='";
+      cases += suggestions + "' ;;\n";
     }
   }
   if (invocation == "seesaw") flags += " --version";
-  return cases + "    '" + invocation + ":'*) words='" + words + "' flags='" + flags + "' ;;\n";
+  return cases + start + "'*) words='" + words + "' flags='" + flags + "' ;;\n";
 }
 
 std::string bash_completion(const Command& program) {

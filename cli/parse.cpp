@@ -80,7 +80,7 @@ const Command& find_subcommand(const Command& command, const std::string& name) 
     if (!subcommand.summary.empty()) names.push_back(subcommand.name);
   }
   throw InputError("there is no command '" + name + "'; did you mean '" +
-                   nearest_name(name, names) + "'?");
+                   nearest_name(name, names) + "'? --help lists them");
 }
 
 }  // namespace
