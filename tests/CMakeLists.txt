@@ -19,6 +19,8 @@ function(seesaw_add_tests folder)
 endfunction()
 
 seesaw_add_tests(graph)
+add_subdirectory(graph/benchmark)
+add_subdirectory(fuzz)
 seesaw_add_tests(bounds)
 seesaw_add_tests(solvers)
 seesaw_add_tests(auto)

@@ -115,11 +115,12 @@ const char* foreign_kind(const std::string& opening, const Head& head, const Fil
       is_one_of(Words(first_line.substr(0, first_line.find('{'))).next(), "graph digraph strict") &&
       (has(first_line, "{") || opening.compare(first_line.size(), 2, "\n{") == 0) &&
       !has(first_line, "{}") && !has(first_line, "{'");
-  const bool other = opening.starts_with("nodedef>") || opening.starts_with("leda.graph") ||
-                     opening.starts_with(">>graph6") || opening.starts_with(">>sparse6") ||
-                     opening.starts_with("dl\n") || opening.starts_with("dl n") ||
-                     opening.starts_with("*node data") || opening.starts_with("(tlp ") ||
-                     opening.starts_with("adjacencygraph\n");
+  const bool other = opening.starts_with("nodedef>") ||
+                     opening.starts_with("/* created by igraph") ||
+                     opening.starts_with("leda.graph") || opening.starts_with(">>graph6") ||
+                     opening.starts_with(">>sparse6") || opening.starts_with("dl\n") ||
+                     opening.starts_with("dl n") || opening.starts_with("*node data") ||
+                     opening.starts_with("(tlp ") || opening.starts_with("adjacencygraph\n");
   if (dot || other || (is_one_of(name.extension, "lgl") && head.lines.starts_with('#')) ||
       (name.extension == "tgf" && has(head.lines, "\n#"))) {
     return "in a graph format that is not supported: export it as GraphML, GML or an edge list";

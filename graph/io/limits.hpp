@@ -10,7 +10,11 @@ inline constexpr std::uint64_t vertices = 2'000'000'000;
 inline constexpr std::uint64_t edges = 20'000'000'000;
 /// Vertices that a header may declare beyond those that its edges could touch. They cost memory
 /// although the file spends no bytes on them.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr std::uint64_t unlisted_vertices = 2'000;  // Or the fuzzer spends its time on them.
+#else
 inline constexpr std::uint64_t unlisted_vertices = 20'000'000;
+#endif
 inline constexpr std::size_t line_bytes = std::size_t{128} << 20;
 inline constexpr std::size_t name_bytes = 65'536;
 inline constexpr std::size_t columns = 1'000'000;

@@ -44,7 +44,9 @@ bool is_adjacency_list(const Sample& sample, bool named_so) {
     }
   }
   const bool closed = arcs.size() == mentions;
-  const auto mirrored = [&](const auto& arc) { return arcs.contains({arc.second, arc.first}); };
+  const auto mirrored = [&](const auto& arc) {
+    return arc.first != arc.second && arcs.contains({arc.second, arc.first});
+  };
   if (std::all_of(arcs.begin(), arcs.end(), mirrored) &&
       (sample.complete ? closed : arcs.size() >= 20))
     return true;
@@ -62,7 +64,8 @@ void read_adjacency_list(Reading& reading, Dialect dialect) {
     if (id.starts_with('{')) reading.fail_expected("a neighbour", id);
     return ids.code(id);
   };
-  for (RowReader rows(reading.input, dialect); rows.next();) {
+  std::uint64_t row_count = 0;
+  for (RowReader rows(reading.input, dialect); rows.next(); ++row_count) {
     const auto& fields = rows.fields();
     if (fields[0].empty()) reading.fail_expected("a vertex", fields.back());
     // With commas, "7: 1, 2" has the first neighbour in the first field.
@@ -72,6 +75,12 @@ void read_adjacency_list(Reading& reading, Dialect dialect) {
     for (std::size_t i = 1; i < fields.size(); ++i) {
       if (!fields[i].empty() && fields[i] != ":") reading.edges.add(from, code(fields[i]));
     }
+  }
+  if (const auto seen = ids.summary();
+      !seen.all_numbers && seen.count > row_count && dialect.delimiter == ' ') {
+    reading.warn(
+        "Some neighbours have no row of their own. If names hold spaces, they were split there and "
+        "must be quoted.");
   }
   reading.finish(ids);
 }

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "graph/io/table.hpp"
 #include "graph/names.hpp"
@@ -32,7 +33,8 @@ struct View {
     }
     const bool corner = row_names && (header->width == body[0].width || (*header)[0].empty());
     names = std::span(header->fields).subspan(corner ? 1 : 0);
-    consistent = names.size() >= size;
+    consistent = names.size() >= size &&
+                 std::set<std::string_view>(names.begin(), names.end()).size() == names.size();
     size = names.size();
   }
 
@@ -122,13 +124,15 @@ std::optional<MatrixLayout> examine_rows(Rows rows, bool complete, bool certain)
   const Rows body = rows.subspan(header ? 1 : 0);
   const bool row_names = empty_corner || !is_cell(body[0].fields[0]) ||
                          (body.size() >= 3 && is_running_index(body, 0));
-  // The guess comes last, as it alone may give a matrix that is not square.
-  const std::pair<bool, bool> ways[] = {
-      {false, false}, {true, true}, {true, false}, {false, true}, {header, row_names}};
+  // The guess comes first if it gives a square, and otherwise last.
+  const std::pair<bool, bool> ways[] = {{header, row_names}, {false, false}, {true, true},
+                                        {true, false},       {false, true},  {header, row_names}};
   for (const auto& way : ways) {
     if (way.first && rows.size() == 1) continue;
+    // An empty corner above a column of row numbers is no cell.
+    if (!way.first && top[0].empty() && header && is_running_index(body, 0)) continue;
     const View view(rows, way.first, way.second);
-    const bool guess = &way == &ways[4];
+    const bool guess = &way == &ways[5];
     if (!view.consistent || view.size == 0 ||
         (!guess && !(complete && view.size == view.body.size())))
       continue;

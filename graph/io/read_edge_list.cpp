@@ -75,8 +75,8 @@ class EdgeListReader {
     const auto field = [&](std::size_t i) { return i < fields.size() ? fields[i] : ""; };
     const std::string_view source = field(layout_.source);
     const std::string_view target = field(layout_.target);
-    if (!layout_.header.empty() && source == layout_.header[layout_.source] &&
-        target == layout_.header[layout_.target]) {
+    if (source == layout_.header[layout_.source] && target == layout_.header[layout_.target] &&
+        !layout_.header.empty() && !parse_whole(source)) {
       return;  // Joined files repeat their header.
     }
     if (input_.ended_mid_line() && layout_.even_width && rows_.width() < layout_.width) {

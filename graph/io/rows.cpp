@@ -72,7 +72,7 @@ bool RowReader::split(std::string_view line) {
   fields_.clear();
   unquoted_.clear();
   if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
-  line = without_parentheses(line);
+  if (dialect_.delimiter == ',') line = without_parentheses(line);
   starts_quoted_ = line.starts_with('"');
   // Fields point into this, so it must not move.
   if (unquoted_.capacity() < line.size()) unquoted_.reserve(line.size());
@@ -133,7 +133,11 @@ bool RowReader::split_delimited(std::string_view line) {
       if (end == npos && std::count(line.begin(), line.end(), '"') % 2 != 0) return false;
     }
     if (end == npos) {
-      end = line.find(dialect_.delimiter);
+      // NetworkX leaves the commas of a tuple unquoted.
+      const std::size_t close = line.starts_with('(') ? line.substr(0, 64).find(')') : npos;
+      const bool tuple =
+          close != npos && (close + 1 == line.size() || line[close + 1] == dialect_.delimiter);
+      end = line.find(dialect_.delimiter, tuple ? close : 0);
       add(line.substr(0, end));
     }
     if (end >= line.size()) return true;
@@ -194,12 +198,15 @@ char choose_delimiter(std::string_view lines, Input& input) {
       if (fields.size() < 2) continue;
       const bool numbers = parse_whole(fields[0]) && parse_whole(fields[1]);
       // Names hold blanks too, so blanks count only where something marks the fields off.
-      if (delimiter == ' ' && !numbers && !reader.starts_quoted() &&
+      if (delimiter == ' ' && !numbers && !reader.starts_quoted() && row.find(" \"") == npos &&
           !(fields.size() > 2 && fields.back().starts_with('{')) &&
           !(fields[0].starts_with('(') && fields[0].ends_with(')'))) {
         continue;
       }
-      const bool torn = reader.starts_quoted() && fields[0].starts_with('"');
+      const bool torn =
+          (reader.starts_quoted() && fields[0].starts_with('"')) ||
+          (delimiter != ' ' && std::count(fields[0].begin(), fields[0].end(), '"') == 1 &&
+           fields[0].find(" \"") != npos);
       const bool torn_python = fields[0].find(" {") != npos ||
                                (fields[0].starts_with('(') && fields[0].find(')') == npos);
       if (torn || torn_python) continue;

@@ -99,13 +99,22 @@ bool first_column_is_index(Reading& reading, Rows body, const EdgeListLayout& la
   const Values second = values_of(body, 1);
   const Values third = values_of(body, 2);
   std::size_t steps = 0;
-  for (const Row& row : body) steps += parse_whole(row[1]) == *parse_whole(row[0]) + 1;
+  std::size_t loops[2] = {0, 0};  // Without the index, and with it.
+  for (const Row& row : body) {
+    steps += parse_whole(row[1]) == *parse_whole(row[0]) + 1;
+    loops[0] += row[0] == row[1];
+    loops[1] += row[1] == row[2];
+  }
   if (third.size() == 1 || 2 * steps > body.size() || shared(second, third) == 0) return false;
   if (!layout.header.empty()) return true;
   const std::string doubt =
       "the first column counts up, so it may number the rows: use --format edges-indexed if it "
       "does, or --format edges if it holds vertices";
-  if (body.size() >= 8 && 4 * third.size() > second.size())
+  if (loops[0] != 0 && loops[1] == 0) {
+    reading.warn("Columns 2 and 3 were read as the edge, because " + doubt + ".");
+    return true;
+  }
+  if (body.size() >= 8 && 4 * third.size() > second.size() && (loops[0] != 0 || loops[1] == 0))
     reading.input.fail_at(body[0].line, doubt);
   reading.warn("Columns 1 and 2 were read as the edge, but " + doubt + ".");
   return false;

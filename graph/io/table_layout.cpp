@@ -20,6 +20,14 @@ bool is_numeric(const Row& row) {
   return count_whole(row, 3) >= std::min<std::size_t>(2, row.fields.size());
 }
 
+/// pandas calls unnamed columns 0, 1, 2 and so on.
+bool has_pandas_names(const Row& row) {
+  for (std::size_t column = 0; column < row.width; ++column) {
+    if (row[column] != to_string(column)) return false;
+  }
+  return row.width >= 2;
+}
+
 bool occurs_in(Rows rows, std::string_view name) {
   return std::any_of(rows.begin(), rows.end(), [&](const Row& row) {
     return row[0] == name || row[1] == name || row[2] == name;
@@ -46,6 +54,12 @@ class LayoutFinder {
       if (guessing() || layout_.kind == EdgeListKind::header) skip_titles();
       if (layout_.kind == EdgeListKind::header || (guessing() && starts_with_header()))
         take_header();
+    }
+    if (layout_.header.empty() && guessing() && rows_[0].line == 1 &&
+        layout_.dialect.delimiter == ',' && has_pandas_names(rows_[0])) {
+      reading_.warn(
+          "Line 1 was read as the edge 0-1. If it holds the column names that pandas makes up, use "
+          "--format edges-header.");
     }
     if (layout_.header.empty()) take_sizes();
     if (rows_.empty()) {
@@ -203,13 +217,17 @@ class LayoutFinder {
     if (body.empty() || row.fields.size() < 2) return false;
     if (row[0].empty() && !body[0][0].empty()) return true;
     const std::size_t numbers = count_whole(row, std::min<std::size_t>(row.fields.size(), 3));
-    if (numbers != 0) {  // pandas calls unnamed columns 0, 1, ...
-      return row[0] == "0" && row[1] == "1" && row.width == body[0].width &&
-             layout_.dialect.delimiter != ' ' &&
-             std::none_of(body.begin(), body.end(),
-                          [](const Row& edge) { return count_whole(edge, 2) != 0; });
-    }
+    if (numbers != 0 && !has_pandas_names(row)) return false;
     if (row.width + 1 == usual_width(body) && has_row_names(body)) return true;
+    if (numbers != 0) {
+      for (std::size_t column = 0; column < std::min<std::size_t>(row.width, 64); ++column) {
+        const auto alike = [&](const Row& edge) {
+          return edge[column].empty() || parse_unsigned(edge[column]);
+        };
+        if (body.size() >= 3 && std::none_of(body.begin(), body.end(), alike)) return true;
+      }
+      return false;
+    }
     if (recurs_below(0, row[0]) || recurs_below(0, row[1])) return false;
     for (std::size_t column = 0; column < std::min<std::size_t>(row.fields.size(), 64); ++column) {
       const auto has_number = [&](const Row& edge) { return parse_real(edge[column]).has_value(); };
@@ -243,7 +261,8 @@ class LayoutFinder {
     if (layout_.kind != EdgeListKind::sized) {
       if (!whole || !guessing() || layout_.kind == EdgeListKind::indexed || rows_.size() == 1)
         return;
-      const bool wider = rows_[1].fields.size() == 2 && count == 3;
+      if (row[0] == "0") return;
+const bool wider = rows_[1].fields.size() == 2 && count == 3;
       if (count == 3 && !wider && row[0] != row[1]) return;
       if (layout_.kind == EdgeListKind::bipartite && !wider) return;
     }

@@ -64,11 +64,6 @@ struct SizeLine {
       reading.warn(place() +
                    " was read as an edge. If it gives the numbers of vertices and edges, "
                    "the file does not match them; --format edges-nm shows how.");
-    } else if (n == 0 && layout.sizes[1] == 1 && layout.dialect.delimiter == ',' &&
-               !ids.contains("0")) {
-      reading.warn(place() +
-                   " was read as an edge. If \"0,1\" are the column names that pandas "
-                   "makes up, use --format edges-header.");
     }
   }
 

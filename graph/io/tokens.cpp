@@ -4,7 +4,6 @@
 #include <charconv>
 
 #include "graph/io/encoding.hpp"
-#include "graph/names.hpp"
 
 namespace seesaw {
 namespace {
@@ -64,9 +63,9 @@ std::optional<double> parse_real(std::string_view text) {
 
 bool is_missing_value(std::string_view text) {
   return text.size() < 10 &&
-         is_one_of(lower_case(text),
-                   "na n/a nan <na> null none nil inf -inf - ? \\n #n/a #ref! #value! #name? "
-                   "#div/0! #num! #null!");
+         is_one_of(text,
+                   "NA N/A n/a nan NaN <NA> NULL null None nil inf -inf Inf - ? \\N #N/A #REF! "
+                   "#VALUE! #NAME? #DIV/0! #NUM! #NULL!");
 }
 
 bool is_formula(std::string_view text) {

@@ -1,0 +1,3 @@
+add_executable(load_benchmark EXCLUDE_FROM_ALL load_benchmark.cpp)
+target_include_directories(load_benchmark PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(load_benchmark PRIVATE seesaw)
