@@ -119,6 +119,16 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  char32_t code = lead & 0x7F >> std::countl_one(lead);
+  std::size_t length = 1;
+  for (; lead >= 0x80 && length < text.size() && (text[length] & 0xC0) == 0x80; ++length)
+    code = code << 6 | (text[length] & 0x3F);
+  text.remove_prefix(length);
+  return code;
+}
+
 std::string utf8_from_windows_1252(std::string_view text) {
   // Unassigned bytes keep their number, so that different names stay different.
   constexpr std::u16string_view from_0x80 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";

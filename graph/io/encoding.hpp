@@ -26,6 +26,8 @@ class TextSource : public Source {
 };
 
 bool is_utf8(std::string_view text);
+/// Removes the first character from UTF-8 text that is not empty.
+char32_t take_character(std::string_view& text);
 std::string utf8_from_windows_1252(std::string_view text);
 
 /// Replaces XML's named and numeric character references.

@@ -23,6 +23,10 @@ bool is_adjacency_list(const Sample& sample, bool named_so) {
   for (const Row& row : rows) {
     if (!keys.insert(without_colon(row[0])).second || row.fields.back().starts_with('{'))
       return false;
+    // The rows of a damaged matrix repeat their values.
+    if (row.fields.size() > 5 &&
+        2 * std::set(row.fields.begin(), row.fields.end()).size() < row.fields.size())
+      return false;
     widths.insert(row.fields.size());
     colons = colons && (row[0].ends_with(':') || row[1] == ":" ||
                         row[0].find(": ") != std::string_view::npos);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "graph/io/table.hpp"
 #include "graph/names.hpp"
@@ -16,6 +17,12 @@ std::optional<double> cell_value(std::string_view cell) {
   const std::string word = lower_case(cell);
   if (word.empty() || is_one_of(word, "false na nan inf . -")) return 0;
   return word == "true" ? std::optional(1.0) : std::nullopt;
+}
+
+/// "3.0" and "3" name the same row.
+std::string plain_name(std::string_view name) {
+  const auto number = name.find_first_of(".+") == name.npos ? std::nullopt : parse_whole(name);
+  return number ? to_string(*number) : std::string(name);
 }
 
 /// One way to see a table as a matrix.
@@ -69,6 +76,7 @@ struct Cells {
 
 Cells survey(const View& view) {
   Cells cells;
+  bool forgiven = false;
   const std::size_t square = std::min(view.size, view.body.size());
   for (std::size_t row = 0; row < view.body.size(); ++row) {
     const std::size_t filled = view.body[row].width - (view.row_names ? 1 : 0);
@@ -76,7 +84,9 @@ Cells survey(const View& view) {
     if (filled < view.size && row + 1 < view.body.size()) return {.numeric = false};
     for (std::size_t column = 0; column < std::min(filled, view.size); ++column) {
       const auto value = view.at(row, column);
-      if (!value) return {.numeric = false};
+      // One bad cell in a large matrix is the reader's to report.
+      if (!value && (view.size < 6 || std::exchange(forgiven, true))) return {.numeric = false};
+      if (!value) continue;
       ++cells.count;
       cells.zeros += *value == 0;
       cells.binary = cells.binary && (*value == 0 || *value == 1);
@@ -101,7 +111,7 @@ bool looks_like_matrix(const View& view, const Cells& cells, bool complete) {
   if (!complete && rows < size && size >= 100) return true;
   // Not square, or cut off: the reader will refuse it, where an edge list would be nonsense.
   const bool bare = view.header == nullptr && !view.row_names;
-  return (named && rows >= 3) ||
+  return (named && rows >= 3) || (size >= 8 && rows <= 2 * size && 2 * cells.zeros > cells.count) ||
          (cells.binary && (bare ? rows > 2 || size > 3 : size >= 5 && rows < size)) ||
          (bare && size >= 6 && rows < size && cells.zero_diagonal);
 }
@@ -130,7 +140,8 @@ std::optional<MatrixLayout> examine_rows(Rows rows, bool complete, bool certain)
   for (const auto& way : ways) {
     if (way.first && rows.size() == 1) continue;
     // An empty corner above a column of row numbers is no cell.
-    if (!way.first && top[0].empty() && header && is_running_index(body, 0)) continue;
+    if (!(way.first && way.second) && top[0].empty() && header && is_running_index(body, 0))
+      continue;
     const View view(rows, way.first, way.second);
     const bool guess = &way == &ways[5];
     if (!view.consistent || view.size == 0 ||
@@ -179,7 +190,7 @@ void read_matrix(Reading& reading, Dialect dialect, const MatrixLayout& layout) 
     if (rows.width() < first + layout.size || fields.size() > first + layout.size) {
       input.fail("this row has " + counted(rows.width() - first, "value") + ", in " + shape + hint);
     }
-    if (layout.row_names) names.emplace_back(fields[0]);
+    if (layout.row_names) names.push_back(plain_name(fields[0]));
     for (std::size_t i = first; i < fields.size(); ++i) {
       const auto value = cell_value(fields[i]);
       if (!value) reading.fail_expected("a number", fields[i]);
@@ -195,7 +206,7 @@ void read_matrix(Reading& reading, Dialect dialect, const MatrixLayout& layout) 
   for (Vertex row = 0; row < names.size(); ++row) row_of.emplace(names[row], row);
   std::vector<Vertex> row_of_column;
   for (const std::string& name : layout.column_names) {
-    if (const auto found = row_of.find(name); found != row_of.end())
+    if (const auto found = row_of.find(plain_name(name)); found != row_of.end())
       row_of_column.push_back(found->second);
   }
   if (row_of_column.size() == v && row_of.size() == v) {

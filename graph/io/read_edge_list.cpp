@@ -83,10 +83,14 @@ class EdgeListReader {
       input_.fail("the file is truncated: its last row has " + to_string(rows_.width()) + " of " +
                   counted(layout_.width, "column"));
     }
+    if (source == target && (source.empty() || source == "-" || source == "NA")) {
+      ++rows_without_ends_;
+      return;
+    }
     if (source.empty() || target.empty()) {
       const bool total =
           fields.size() > 1 && is_one_of(lower_case(fields[0]), "total totals sum total:");
-      if (!total && !(source.empty() && target.empty())) {
+      if (!total) {
         input_.fail("expected the two ends of an edge, but found only " +
                     excerpt(source.empty() ? target : source) +
                     (input_.ended_mid_line() ? ": the file is truncated"
@@ -142,7 +146,9 @@ class EdgeListReader {
 
   void meet(std::string_view id, bool word) {
     reading_.check_name(id);
-    if (id.find('\n') != id.npos && id.find(layout_.dialect.delimiter) != id.npos) {
+    const auto breaks = std::count(id.begin(), id.end(), '\n');
+    if (breaks != 0 && (id.find('"') != id.npos ||
+                        (breaks > 1 && id.find(layout_.dialect.delimiter) != id.npos))) {
       input_.fail("a quote is not closed, so that " + excerpt(id) + " runs over several rows");
     }
     if (!word) return check_size(parse_whole(id).value_or(0));

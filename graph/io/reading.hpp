@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -90,10 +91,11 @@ inline bool is_blank_or_comment(std::string_view line) {
 
 /// Changes sign with the direction, so the sum over symmetric lists is 0 in any order.
 inline std::uint32_t arc_hash(Vertex from, Vertex to) {
-  std::uint32_t mixed = (from < to ? from : to) * 0x9E3779B1U + (from < to ? to : from) + 1;
+  const std::uint32_t backward = 0U - (to < from);  // A mask, or compilers hash both ways.
+  std::uint32_t mixed = std::min(from, to) * 0x9E3779B0U + from + to + 1;
   mixed = (mixed ^ mixed >> 15) * 0x85EBCA77U;
   mixed ^= mixed >> 13;
-  return from < to ? mixed : 0U - mixed;
+  return (mixed ^ backward) - backward;
 }
 
 void read_bin(Reading& reading);

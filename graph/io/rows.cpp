@@ -30,6 +30,9 @@ bool starts_with_tight_mark(std::string_view line) {
 
 bool is_no_row(std::string_view line, bool marks_in_names) {
   if (line.empty()) return true;
+  // A spreadsheet's "#N/A" is a damaged cell, and must not pass as a comment.
+  if (line[0] == '#' && is_missing_value(line.substr(0, line.find_first_of(",;\t |"))))
+    return false;
   if (line[0] == '#' || line[0] == '%') return !marks_in_names || !starts_with_tight_mark(line);
   return line.starts_with("// ") || line.starts_with("```") || line == "\x1A";
 }

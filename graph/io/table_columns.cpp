@@ -133,8 +133,9 @@ std::vector<std::size_t> candidate_columns(Reading& reading, Rows body,
   const Row& header = layout.header;
   std::vector<std::size_t> columns(std::clamp<std::size_t>(layout.width, 2, 64));
   for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = i;
-  discard(columns,
-          [&](auto c) { return mostly(body, c, [](auto field) { return field.empty(); }); });
+  discard(columns, [&](auto c) {
+    return header[c].empty() && mostly(body, c, [](auto field) { return field.empty(); });
+  });
   if (!layout.header.empty()) {
     discard(columns, [&](auto c) { return c == 0 && header[c].empty(); });
     for (const std::size_t a : columns) {
@@ -160,6 +161,9 @@ std::vector<std::size_t> candidate_columns(Reading& reading, Rows body,
   const Values second = values_of(body, columns[1]);
   const Values third = values_of(body, columns[2]);
   if (shared(first, second) != 0) return columns;
+  if (mostly(body, columns[0], parse_real) && mostly(body, columns[1], is_word) &&
+      mostly(body, columns[2], is_word) && shared(second, third) != 0)
+    return {columns[1], columns[2]};
   // "a -- b", and Cytoscape's "a interacts b".
   const bool arrows = is_one_of(body[0][columns[1]], "-- -> <-> - =>");
   if (mostly(body, columns[1], is_word) || arrows) {

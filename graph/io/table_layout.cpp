@@ -68,7 +68,10 @@ class LayoutFinder {
       layout_.first_line = sample_.rows.back().line + 1;
       return layout_;
     }
-    layout_.width = usual_width(rows_);
+    const auto like_header = [&](const Row& row) { return row.width == layout_.header.width; };
+    const bool header_fits =
+        2 * std::count_if(rows_.begin(), rows_.end(), like_header) >= std::ssize(rows_);
+    layout_.width = header_fits ? layout_.header.width : usual_width(rows_);
     const auto usual = [&](const Row& row) { return row.width == layout_.width; };
     layout_.even_width = rows_.size() >= 5 && layout_.header.fields.size() <= layout_.width &&
                          std::all_of(rows_.begin(), rows_.end() - 1, usual);
@@ -156,7 +159,10 @@ class LayoutFinder {
     if (count == 0) return;
     const std::size_t width = usual_width(rows_.subspan(count));
     const bool edge_like = std::any_of(rows_.begin(), rows_.begin() + count, [&](const Row& row) {
-      return row.fields.size() == width && !row.before_gap && !row[0].ends_with(':');
+      const bool fits =
+          row.fields.size() == width || (row.fields.size() > width && !is_numeric(rows_.back()));
+      return fits && !row[0].empty() && !row[1].empty() && !row.before_gap &&
+             !row[0].ends_with(':');
     });
     const std::string sentence =
         "Skipped " + counted(count, "title line") + ", from line " + to_string(rows_[0].line);
@@ -192,18 +198,27 @@ class LayoutFinder {
         std::all_of(lower.begin(), lower.end(), [&](const Row& row) { return row.width == width; });
     if (width < 2) return;
     std::size_t count = 0;
-    for (std::size_t i = 0; i < limit && !is_numeric(rows_[i]) && !is_evident_edge(i); ++i) {
+    const auto has_weight = [](const Row& row) { return parse_real(row[2]).has_value(); };
+    const bool weighted = lower.size() >= 3 && std::all_of(lower.begin(), lower.end(), has_weight);
+    const auto is_data = [&](const Row& row) {
+      // An edge with one end damaged is to be refused, not skipped.
+      const bool damaged =
+          numeric && count_whole(row, 2) == 1 && !row.before_gap && !row[0].ends_with(':') &&
+          (row.width == width && (layout_.dialect.delimiter != ' ' || parse_whole(row[0])));
+      return is_numeric(row) || damaged || (weighted && row.width == width && has_weight(row));
+    };
+    for (std::size_t i = 0; i < limit && !is_data(rows_[i]) && !is_evident_edge(i); ++i) {
       const Row& row = rows_[i];
       const auto empty = std::count(row.fields.begin(), row.fields.end(), "");
       const bool fits =
           row.width == width || (row.width + 1 == width && has_row_names(rows_.subspan(i + 1)));
       bool title = (row.fields.size() - empty < 2 && count == i) || row[0].ends_with(':');
-      if (numeric) {  // Only the row just above the numbers can be the header.
-        title = title || !fits || !is_numeric(rows_[i + 1]) ||
+      if (numeric || weighted) {  // Only the row just above the numbers can be the header.
+        title = title || !fits || !is_data(rows_[i + 1]) ||
                 (row.before_gap && count_whole(row, 3) != 0);
       } else if (even && !fits && count == i) {
-        title =
-            title || (!parse_real(row[2]) && !row[2].starts_with('{') && !recurs_below(i, row[0]));
+        title = title || (!parse_real(row[2]) && !row.fields.back().starts_with('{') &&
+                          !recurs_below(i, row[0]));
       }
       if (title) count = i + 1;
     }
@@ -215,7 +230,9 @@ class LayoutFinder {
     const Row& row = rows_[0];
     const Rows body = rows_.subspan(1);
     if (body.empty() || row.fields.size() < 2) return false;
-    if (row[0].empty() && !body[0][0].empty()) return true;
+    if (row[0].empty() && !body[0][0].empty()) {
+      return row.width > 2 && (!parse_real(row[1]) || (row[1] == "0" && row[2] == "1"));
+    }
     const std::size_t numbers = count_whole(row, std::min<std::size_t>(row.fields.size(), 3));
     if (numbers != 0 && !has_pandas_names(row)) return false;
     if (row.width + 1 == usual_width(body) && has_row_names(body)) return true;
@@ -261,8 +278,11 @@ class LayoutFinder {
     if (layout_.kind != EdgeListKind::sized) {
       if (!whole || !guessing() || layout_.kind == EdgeListKind::indexed || rows_.size() == 1)
         return;
-      if (row[0] == "0") return;
-const bool wider = rows_[1].fields.size() == 2 && count == 3;
+      const auto plain = [](const std::string& field) {
+        return to_string(*parse_whole(field)) == field;
+      };
+      if (row[0] == "0" || !std::all_of(row.fields.begin(), row.fields.end(), plain)) return;
+      const bool wider = rows_[1].fields.size() == 2 && count == 3;
       if (count == 3 && !wider && row[0] != row[1]) return;
       if (layout_.kind == EdgeListKind::bipartite && !wider) return;
     }

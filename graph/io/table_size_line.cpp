@@ -72,7 +72,7 @@ struct SizeLine {
       refuse("the limits are " + to_string(limits::vertices) + " and " + to_string(limits::edges));
     }
     if (facts.rows < m) refuse("the file lists " + to_string(facts.rows) + ": it is truncated");
-    if (!in_range && seen.count != n) {
+    if (!in_range && (matrix || seen.count != n)) {
       refuse(facts.line_beyond_size == 0
                  ? "the edges have " + to_string(seen.count) + " vertices"
                  : "a vertex on line " + to_string(facts.line_beyond_size) + " is out of range");

@@ -6,6 +6,7 @@
 
 #include "graph/io/encoding.hpp"
 #include "graph/io/limits.hpp"
+#include "graph/io/similar_names.hpp"
 #include "graph/io/tokens.hpp"
 
 namespace seesaw {
@@ -187,6 +188,11 @@ Vertex VertexIds::finish(EdgeBuffer& edges, LoadedGraph& result) {
     names.reserve(ids.count);
     for (const std::uint64_t number : numbers) names.push_back(std::to_string(number));
     for (std::size_t i = 0; i < is_word_.size(); ++i) names.emplace_back(name(i));
+    if (const auto pair = exact_ ? std::nullopt : similar_names(names)) {
+      result.warnings.push_back(
+          "The names " + excerpt(pair->first) + " and " + excerpt(pair->second) +
+          " differ only in case, spacing, punctuation or encoding, and are separate vertices.");
+    }
     result.labels = Labels(std::move(names));
   }
   return static_cast<Vertex>(ids.count);

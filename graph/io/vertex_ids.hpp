@@ -19,7 +19,7 @@ class VertexIds {
   static constexpr std::uint64_t small_limit = std::uint64_t{1} << 27;
 
   /// With `exact`, "7.0" is never the same id as "7". Without, it is if all ids are numbers.
-  explicit VertexIds(bool exact = false) : all_numbers_(!exact) {}
+  explicit VertexIds(bool exact = false) : exact_(exact), all_numbers_(!exact) {}
 
   Code small(std::uint64_t number) {
     if (number / 64 >= present_.size()) present_.resize(number / 64 + 1);
@@ -61,6 +61,7 @@ class VertexIds {
   std::vector<bool> is_word_;
   std::vector<std::uint64_t> values_;  ///< Of each name, while `all_numbers_`.
   std::vector<Slot> slots_ = std::vector<Slot>(16);
+  bool exact_;
   bool all_numbers_;
   std::string first_recoded_;
   std::string first_rounded_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/io/encoding.hpp"
 #include "graph/io/tokens.hpp"
 
 namespace seesaw {
@@ -43,17 +44,12 @@ std::string escaped(const std::string& label) {
 }
 
 /// GML is ASCII, and NetworkX holds to that.
-std::string ascii(const std::string& utf8) {
+std::string ascii(std::string_view utf8) {
   std::string text;
-  for (std::size_t i = 0; i < utf8.size();) {
-    const auto lead = static_cast<unsigned char>(utf8[i++]);
-    if (lead < 0x80) {
-      text += static_cast<char>(lead);
-      continue;
-    }
-    std::uint32_t code = lead & 0x7F >> std::countl_one(lead);
-    while (i < utf8.size() && (utf8[i] & 0xC0) == 0x80) code = code << 6 | (utf8[i++] & 0x3F);
-    text += "&#" + std::to_string(code) + ';';
+  while (!utf8.empty()) {
+    const std::uint32_t code = take_character(utf8);
+    text +=
+        code < 0x80 ? std::string(1, static_cast<char>(code)) : "&#" + std::to_string(code) + ';';
   }
   return text;
 }
