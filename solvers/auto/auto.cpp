@@ -1,41 +1,37 @@
 #include "solvers/auto/auto.hpp"
 
-#include <algorithm>
+#include <numeric>
 
-#include "seesaw/verify.hpp"
+#include "solvers/auto/dense.hpp"
+#include "solvers/auto/sparse.hpp"
 
 namespace seesaw {
 namespace {
 
-// Subsets of a k-plex are k-plexes, so growing one vertex at a time reaches them all.
-void grow(const Graph& graph, Run& run, std::vector<Vertex>& members, std::vector<Vertex> able) {
-  run.check_in();
-  run.add_nodes(1);
-  run.offer(members);
-  std::erase_if(able, [&](Vertex v) {
-    members.push_back(v);
-    const bool fits = !find_violation(graph, run.k(), members);
-    members.pop_back();
-    return !fits || static_cast<int>(graph.degree(v)) + run.k() <= run.best_size();
-  });
-  while (std::ssize(members) + std::ssize(able) > run.best_size()) {
-    members.push_back(able.back());
-    able.pop_back();
-    grow(graph, run, members, able);
-    members.pop_back();
-  }
+std::vector<Vertex> first_vertices(Vertex count) {
+  std::vector<Vertex> vertices(count);
+  std::iota(vertices.begin(), vertices.end(), 0);
+  return vertices;
 }
 
 }  // namespace
 
-void solve_auto(const Graph& graph, Run& run, int /*threads*/) {
-  std::vector<Vertex> members;
-  std::vector<Vertex> all(graph.vertex_count());
-  for (Vertex v = 0; v < all.size(); ++v) all[v] = v;
-  run.begin_search();
-  grow(graph, run, members, all);
+void solve_auto(const Graph& graph, Run& run, int threads) {
+  solve_auto(graph, run, automatic::Settings{.threads = threads});
 }
 
-std::string_view instruction_set() { return "baseline"; }
+void solve_auto(const Graph& graph, Run& run, const automatic::Settings& settings) {
+  const Vertex n = graph.vertex_count();
+  // Any k vertices are a k-plex.
+  run.offer(first_vertices(std::min(n, static_cast<Vertex>(run.k()))));
+  if (run.proved()) return;
+  if (automatic::suits_one_matrix(n, graph.edge_count(), settings, run)) {
+    automatic::solve_dense(automatic::induced_matrix(graph, first_vertices(n), run), settings, run);
+  } else {
+    automatic::solve_sparse(graph, settings, run);
+  }
+}
+
+std::string_view instruction_set() { return automatic::usable_kernels().back()->instruction_set; }
 
 }  // namespace seesaw

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <random>
+#include <string_view>
+
+#include "solvers/auto/subproblem.hpp"
+
+namespace seesaw::automatic {
+
+/// How a search branches, and which of the dearer rules it applies at each node.
+struct Strategy {
+  enum class Branching {
+    partition,      ///< On what a cover by parts, then by colour classes, leaves.
+    colour,         ///< On what a cover by colour classes leaves.
+    least_support,  ///< In two, on the vertex of the rest with the least support.
+    most_excess,    ///< In two, on the candidate with the most excess.
+  };
+  std::string_view name;
+  Branching branching = Branching::partition;
+  bool budget = false;
+  bool multipliers = false;
+};
+
+/// One thread's search: what the kernel needs to know, and how it reports back.
+class SearchContext {
+ public:
+  enum class Order { proceed, abandon, hand_over };
+
+  SearchContext() = default;
+  SearchContext(const SearchContext&) = delete;
+  SearchContext& operator=(const SearchContext&) = delete;
+  virtual ~SearchContext() = default;
+
+  /// A k-plex larger than `to_beat`. Must raise `to_beat` to its size at least.
+  virtual void found(std::span<const Vertex> kplex) = 0;
+  /// Called when `work` passes `next_poll`. May raise `to_beat`, and set `next_poll` and `order`.
+  virtual void poll() = 0;
+
+  void poll_if_due() {
+    if (work >= next_poll) [[unlikely]]
+      poll();
+  }
+
+  Strategy strategy;
+  int to_beat = 0;
+  Order order = Order::proceed;
+  /// After Order::hand_over: the open nodes, deepest first. Together they are all that is left.
+  std::vector<Subproblem> handed_over;
+  /// Counted from the operations done, about one a nanosecond, alike on every instruction set.
+  std::uint64_t work = 0;
+  std::uint64_t next_poll = 0;
+  std::uint64_t nodes = 0;
+
+  /// The kernel's scratch memory, kept between searches.
+  struct Packing {
+    std::shared_ptr<MissMatrix> matrix = std::make_shared<MissMatrix>();
+    Subproblem problem;
+  };
+  std::vector<std::unique_ptr<Packing>> packings;
+  std::size_t packings_in_use = 0;
+  std::vector<Vertex> chosen;
+  std::vector<int> sort_starts;
+  std::vector<int> packing_order;
+  std::vector<Word> transposed;
+};
+
+/// The outcome of deleting a vertex of least degree again and again.
+struct MatrixPeeling {
+  std::vector<int> order;    ///< The last vertex deleted comes first.
+  int kplex_size = 0;        ///< The longest prefix of the order that is a k-plex.
+  std::vector<int> degrees;  ///< By position: the neighbours before it.
+
+  int degeneracy() const {
+    return degrees.empty() ? 0 : *std::max_element(degrees.begin(), degrees.end());
+  }
+};
+
+/// A local search that can be taken up again on the same matrix.
+struct Walk {
+  std::vector<int> kplex;
+  std::minstd_rand random;
+};
+
+/// The entry points of the kernel, as compiled for one instruction set. All give the same results.
+struct Kernel {
+  std::string_view instruction_set;
+  /// Reports ever larger solutions until none is left or the context orders otherwise.
+  void (*search)(const Subproblem&, SearchContext&);
+  /// Goes on with a local search for about so much work, and reports better solutions.
+  void (*walk)(const MissMatrix&, int k, Walk&, std::uint64_t work, SearchContext&);
+  MatrixPeeling (*peel)(const MissMatrix&, int k, SearchContext&);
+  /// Makes `to` the matrix of the vertices `order` of `from`.
+  void (*pack)(const MissMatrix& from, const std::vector<int>& order, MissMatrix& to,
+               SearchContext&);
+  /// For each vertex, the sum modulo 2^16 of the weights of those it misses. 64 entries a word.
+  void (*weigh)(const MissMatrix&, const std::uint16_t* weights, std::uint16_t* sums);
+};
+
+/// The kernels that this processor can run, the fastest last.
+std::vector<const Kernel*> usable_kernels();
+
+}  // namespace seesaw::automatic

@@ -1,0 +1,67 @@
+#pragma once
+
+namespace seesaw::automatic::SEESAW_ISA {
+
+/// The operations of ByteBlock on counters that never saturate upwards, for the largest
+/// subproblems and the largest k.
+struct WideBlock {
+  using Lane = std::int32_t;
+  std::array<Lane, 64> lanes;
+
+  static WideBlock splat(int value) {
+    WideBlock block;
+    for (Lane& lane : block.lanes) lane = std::max(value, 0);
+    return block;
+  }
+  WideBlock operator+(WideBlock other) const {
+    for (int i = 0; i < 64; ++i) other.lanes[i] += lanes[i];
+    return other;
+  }
+  WideBlock operator-(WideBlock other) const {
+    for (int i = 0; i < 64; ++i) other.lanes[i] = std::max(lanes[i] - other.lanes[i], 0);
+    return other;
+  }
+  WideBlock plus_one(Word where) const {
+    WideBlock block = *this;
+    for (; where != 0; where &= where - 1) ++block.lanes[std::countr_zero(where)];
+    return block;
+  }
+  WideBlock minus_one(Word where) const {
+    WideBlock block = *this;
+    for (; where != 0; where &= where - 1) {
+      Lane& lane = block.lanes[std::countr_zero(where)];
+      lane = std::max(lane - 1, 0);
+    }
+    return block;
+  }
+  Word operator<(const WideBlock& other) const {
+    Word less = 0;
+    for (int i = 0; i < 64; ++i) less |= Word{lanes[i] < other.lanes[i]} << i;
+    return less;
+  }
+  std::int64_t sum(Word where) const {
+    std::int64_t total = 0;
+    for (; where != 0; where &= where - 1) total += lanes[std::countr_zero(where)];
+    return total;
+  }
+
+  int least(Word where) const {
+    Lane value = 1 << 30;
+    for (; where != 0; where &= where - 1) value = std::min(value, lanes[std::countr_zero(where)]);
+    return value;
+  }
+
+  template <bool Adjacent>
+  static WideBlock count(const Word* rows, const Word* set, int words) {
+    WideBlock block = splat(0);
+    for (int w = 0; w < words; ++w, rows += MissMatrix::stride_for(words)) {
+      const Word mask = set[w];
+      if (mask == 0) continue;
+      for (int i = 0; i < 64; ++i)
+        block.lanes[i] += std::popcount((Adjacent ? ~rows[i] : rows[i]) & mask);
+    }
+    return block;
+  }
+};
+
+}  // namespace seesaw::automatic::SEESAW_ISA

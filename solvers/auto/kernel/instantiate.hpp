@@ -1,0 +1,75 @@
+#pragma once
+
+// Compiles the kernel into the namespace SEESAW_ISA, for the processor features SEESAW_TARGET.
+// A pragma sets the features, not a compiler flag: a flag would also apply to the standard
+// library's inline functions, and the linker could pick those copies for the whole program.
+// So every header from outside this folder is included here, before the pragma.
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdlib>
+#include <cstring>
+#include <type_traits>
+
+#include "solvers/auto/kernel.hpp"
+
+#define SEESAW_PRAGMA(text) _Pragma(#text)
+#define SEESAW_EXPANDED_PRAGMA(text) SEESAW_PRAGMA(text)
+#define SEESAW_INLINE [[gnu::always_inline]]
+// NOLINTBEGIN(bugprone-macro-parentheses): `w` is the name of a variable that this declares.
+#define SEESAW_EACH_WORD(w, count) \
+  SEESAW_PRAGMA(GCC unroll 16) for (int w = 0, w##_end = (count); w < w##_end; ++w)
+// NOLINTEND(bugprone-macro-parentheses)
+
+#ifdef SEESAW_TARGET
+// g++ 12 takes the deliberately undefined vectors of its own intrinsics for mistakes.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+#ifdef __clang__
+SEESAW_EXPANDED_PRAGMA(clang attribute push(__attribute__((target(SEESAW_TARGET))),
+                                            apply_to = function))
+#else
+#pragma GCC push_options
+SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
+#endif
+#endif
+
+// Each group builds on those before it.
+#if SEESAW_VECTOR_BYTES == 64
+#include "solvers/auto/kernel/block_avx512.hpp"
+#else
+#include "solvers/auto/kernel/block_portable.hpp"
+#endif
+#include "solvers/auto/kernel/block_wide.hpp"
+
+#include "solvers/auto/kernel/lanes.hpp"
+
+#include "solvers/auto/kernel/node.hpp"
+
+#include "solvers/auto/kernel/pack.hpp"
+#include "solvers/auto/kernel/partition.hpp"
+#include "solvers/auto/kernel/peel.hpp"
+#include "solvers/auto/kernel/reduce.hpp"
+#include "solvers/auto/kernel/walk.hpp"
+
+#include "solvers/auto/kernel/cover.hpp"
+#include "solvers/auto/kernel/multipliers.hpp"
+
+#include "solvers/auto/kernel/search.hpp"
+
+#ifdef SEESAW_TARGET
+#ifdef __clang__
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
+#endif
+
+#define SEESAW_KERNEL(name) \
+  Kernel { name, search, walk, peel, pack_matrix, weigh }

@@ -1,0 +1,194 @@
+#pragma once
+
+// Sets of vertices and a counter for each vertex, W words wide. W = 0 is any width, on the heap.
+
+namespace seesaw::automatic::SEESAW_ISA {
+
+template <int W, class Element>
+struct Storage {
+  explicit Storage(int /*words*/) {}
+  static constexpr int words() { return W; }
+  Element parts[W];
+};
+
+template <class Element>
+struct Storage<0, Element> {
+  explicit Storage(int words) : parts(words) {}
+  int words() const { return static_cast<int>(parts.size()); }
+  std::vector<Element> parts;
+};
+
+template <int W>
+struct Set : Storage<W, Word> {
+  using Storage<W, Word>::parts;
+  using Storage<W, Word>::words;
+
+  SEESAW_INLINE explicit Set(int width) : Storage<W, Word>(width) {
+    SEESAW_EACH_WORD(w, words()) parts[w] = 0;
+  }
+
+  SEESAW_INLINE Set& operator&=(const Set& other) {
+    SEESAW_EACH_WORD(w, words()) parts[w] &= other.parts[w];
+    return *this;
+  }
+  SEESAW_INLINE Set& operator|=(const Set& other) {
+    SEESAW_EACH_WORD(w, words()) parts[w] |= other.parts[w];
+    return *this;
+  }
+  SEESAW_INLINE Set& operator-=(const Set& other) {
+    SEESAW_EACH_WORD(w, words()) parts[w] &= ~other.parts[w];
+    return *this;
+  }
+  SEESAW_INLINE Set operator&(Set other) const { return std::move(other &= *this); }
+  SEESAW_INLINE Set operator|(Set other) const { return std::move(other |= *this); }
+  SEESAW_INLINE Set operator-(Set other) const {
+    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] & ~other.parts[w];
+    return other;
+  }
+
+  SEESAW_INLINE bool any() const {
+    Word all = 0;
+    SEESAW_EACH_WORD(w, words()) all |= parts[w];
+    return all != 0;
+  }
+  SEESAW_INLINE int size() const {
+    int total = 0;
+    SEESAW_EACH_WORD(w, words()) total += std::popcount(parts[w]);
+    return total;
+  }
+  bool has(int v) const { return (parts[W == 1 ? 0 : v >> 6] & bit_of(v)) != 0; }
+
+  // Narrow sets stay in registers only if no word is picked by a variable index.
+  SEESAW_INLINE void add(int v) {
+    if constexpr (W == 0 || W > 4) {
+      parts[v >> 6] |= bit_of(v);
+    } else {
+      SEESAW_EACH_WORD(w, W) parts[w] |= Word{W == 1 || v >> 6 == w} << (v & 63);
+    }
+  }
+  SEESAW_INLINE void remove(int v) {
+    if constexpr (W == 0 || W > 4) {
+      parts[v >> 6] &= ~bit_of(v);
+    } else {
+      SEESAW_EACH_WORD(w, W) parts[w] &= ~(Word{W == 1 || v >> 6 == w} << (v & 63));
+    }
+  }
+
+  /// The set must not be empty.
+  SEESAW_INLINE int first() const {
+    if constexpr (W == 0 || W > 4) {
+      int w = 0;
+      while (parts[w] == 0) ++w;
+      return 64 * w + std::countr_zero(parts[w]);
+    } else {
+      int v = std::countr_zero(parts[W - 1]);
+      SEESAW_EACH_WORD(i, W - 1) {
+        const int zeros = std::countr_zero(parts[W - 2 - i]);
+        v = zeros + (v & -(zeros >> 6));
+      }
+      return v;
+    }
+  }
+  int last() const {
+    int w = words() - 1;
+    while (w > 0 && parts[w] == 0) --w;
+    return 64 * w + 63 - std::countl_zero(parts[w]);
+  }
+
+  /// Walks a set in ascending order. The set must not change meanwhile.
+  struct Cursor {
+    const Set* set;
+    int w;
+    Word rest;
+    bool operator!=(std::nullptr_t) {
+      while (rest == 0) {
+        if (++w >= set->words()) return false;
+        rest = set->parts[w];
+      }
+      return true;
+    }
+    int operator*() const { return 64 * w + std::countr_zero(rest); }
+    void operator++() { rest &= rest - 1; }
+  };
+  Cursor begin() const { return {this, 0, parts[0]}; }
+  std::nullptr_t end() const { return nullptr; }
+};
+
+template <int W>
+using BlockOf = std::conditional_t<W == 0, WideBlock, ByteBlock>;
+
+/// Counters stop at 0 and, at a fixed width, at 255. A rule must stay sound when one has stopped.
+template <int W>
+struct Counts : Storage<W, BlockOf<W>> {
+  using Block = BlockOf<W>;
+  using Lane = typename Block::Lane;
+  using Storage<W, Block>::parts;
+  using Storage<W, Block>::words;
+  static constexpr int most = W == 0 ? 1 << 30 : 255;
+
+  SEESAW_INLINE Counts(int width, int value) : Storage<W, Block>(width) {
+    SEESAW_EACH_WORD(w, words()) parts[w] = Block::splat(value);
+  }
+
+  int operator[](int v) const { return reinterpret_cast<const Lane*>(&parts[0])[v]; }
+  void set(int v, int value) { reinterpret_cast<Lane*>(&parts[0])[v] = static_cast<Lane>(value); }
+
+  SEESAW_INLINE Counts operator+(Counts other) const {
+    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] + other.parts[w];
+    return other;
+  }
+  SEESAW_INLINE Counts operator-(Counts other) const {
+    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] - other.parts[w];
+    return other;
+  }
+  SEESAW_INLINE Counts operator+(int value) const { return *this + Counts(words(), value); }
+  SEESAW_INLINE Counts operator-(int value) const { return *this - Counts(words(), value); }
+  SEESAW_INLINE void increment(const Set<W>& where) {
+    SEESAW_EACH_WORD(w, words()) parts[w] = parts[w].plus_one(where.parts[w]);
+  }
+  SEESAW_INLINE void decrement(const Set<W>& where) {
+    SEESAW_EACH_WORD(w, words()) parts[w] = parts[w].minus_one(where.parts[w]);
+  }
+
+  SEESAW_INLINE Set<W> operator<(const Counts& other) const {
+    Set<W> less(words());
+    SEESAW_EACH_WORD(w, words()) less.parts[w] = parts[w] < other.parts[w];
+    return less;
+  }
+  SEESAW_INLINE Set<W> operator<(int limit) const {
+    Set<W> less(words());
+    const Block limits = Block::splat(limit);
+    SEESAW_EACH_WORD(w, words()) less.parts[w] = parts[w] < limits;
+    return less;
+  }
+  /// `limit` must not be negative.
+  SEESAW_INLINE Set<W> operator>(int limit) const {
+    Set<W> greater(words());
+    const Block limits = Block::splat(limit);
+    SEESAW_EACH_WORD(w, words()) greater.parts[w] = limits < parts[w];
+    return greater;
+  }
+  std::int64_t sum(const Set<W>& where) const {
+    std::int64_t total = 0;
+    SEESAW_EACH_WORD(w, words()) total += parts[w].sum(where.parts[w]);
+    return total;
+  }
+
+  /// The vertices of `where`, which is not empty, that have its least value.
+  Set<W> least(const Set<W>& where) const {
+    int value = most;
+    SEESAW_EACH_WORD(w, words()) value = std::min(value, parts[w].least(where.parts[w]));
+    return where - (*this > value);
+  }
+
+  /// The n-th largest value in `where`, which has n vertices or more and no value above `limit`.
+  int nth_largest(const Set<W>& where, int n, int limit) const {
+    int value = 0;
+    for (int step = static_cast<int>(std::bit_floor(unsigned(limit))); step > 0; step /= 2) {
+      value += (where & (*this > value + step - 1)).size() >= n ? step : 0;
+    }
+    return value;
+  }
+};
+
+}  // namespace seesaw::automatic::SEESAW_ISA

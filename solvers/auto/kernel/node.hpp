@@ -1,0 +1,138 @@
+#pragma once
+
+namespace seesaw::automatic::SEESAW_ISA {
+
+/// A Subproblem at width W. Its chosen vertices are the first `size` of the context's.
+template <int W>
+struct Node {
+  Counts<W> room;
+  Set<W> members;
+  Set<W> candidates;
+  int size;
+};
+
+/// A matrix at width W and the context of the search on it: all that the rules work with.
+template <int W>
+class Board {
+ public:
+  Board(const MissMatrix& matrix, SearchContext& context)
+      : matrix(matrix), context(context), planes_(matrix.plane(0)) {}
+
+  int words() const { return W == 0 ? matrix.words() : W; }
+  void spend(int work_per_word) const {
+    context.work += work_per_word * (W == 0 ? 8 * words() : W);
+  }
+
+  /// How many candidates a better solution takes.
+  int need(const Node<W>& node) const { return context.to_beat + 1 - node.size; }
+
+  SEESAW_INLINE Set<W> missed_by(int v) const {
+    Set<W> row(words());
+    SEESAW_EACH_WORD(w, words()) {
+      row.parts[w] = planes_[std::size_t(w) * MissMatrix::stride_for(words()) + v];
+    }
+    return row;
+  }
+
+  /// For each vertex of `among`, how many of `set` it misses. Other counters are unspecified.
+  Counts<W> count_missed(const Set<W>& set, const Set<W>& among) const {
+    return count<false>(set, among);
+  }
+  /// Likewise how many it does not miss: its neighbours, and itself if it is in `set`.
+  Counts<W> count_met(const Set<W>& set, const Set<W>& among) const {
+    return count<true>(set, among);
+  }
+
+  /// Chooses the candidate v, and drops the candidates that can no longer join: those that would
+  /// miss too many, and those missed by a member with no room.
+  void choose(Node<W>& node, int v) const {
+    context.chosen[node.size++] = matrix.names[v];
+    const Set<W> missed = missed_by(v);
+    node.candidates.remove(v);
+    node.candidates -= missed & (node.room < 1);
+    node.room.decrement(missed);
+    node.members.add(v);
+    const Set<W> full = node.members & (node.room < 1);
+    for (const int member : full) node.candidates -= missed_by(member);
+    node.members -= full;
+    spend(8);
+    if (node.size > context.to_beat) [[unlikely]] {
+      context.found({context.chosen.data(), std::size_t(node.size)});
+    }
+  }
+
+  Node<W> load(const Subproblem& problem, int size) const {
+    Node<W> node{Counts<W>(words(), 0), Set<W>(words()), Set<W>(words()), size};
+    for (int w = 0; w < words(); ++w) {
+      node.members.parts[w] = problem.members[w];
+      node.candidates.parts[w] = problem.candidates[w];
+    }
+    const int* room = problem.room.data();
+    for (int v = 0, end = 64 * words(); v < end; ++v) node.room.set(v, room[v]);
+    return node;
+  }
+
+  /// `owner` holds this board's matrix.
+  Subproblem store(const Node<W>& node, const std::shared_ptr<const MissMatrix>& owner) const {
+    Subproblem problem = Subproblem::whole(owner, 1, 0);
+    problem.chosen.assign(context.chosen.begin(), context.chosen.begin() + node.size);
+    for (int w = 0; w < words(); ++w) {
+      problem.members[w] = node.members.parts[w];
+      problem.candidates[w] = node.candidates.parts[w];
+    }
+    for (int v = 0; v < matrix.size(); ++v) problem.room[v] = node.room[v];
+    return problem;
+  }
+
+  const MissMatrix& matrix;
+  SearchContext& context;
+
+ private:
+  template <bool Adjacent>
+  Counts<W> count(const Set<W>& set, const Set<W>& among) const {
+    Counts<W> counts(words(), 0);
+    if (W > 2 && set.size() < 6 * words()) {
+      for (const int v : set) {
+        counts.increment(Adjacent ? among - missed_by(v) : missed_by(v));
+        spend(1);
+      }
+      return counts;
+    }
+    for (int w = 0; w < words(); ++w) {
+      if (W > 2 && among.parts[w] == 0) continue;
+      if constexpr (W == 0) {
+        counts.parts[w] = WideBlock::count<Adjacent>(planes_ + 64 * w, &set.parts[0], words());
+      } else {
+        // Copying the whole block instead crashes g++ 12.
+        counts.parts[w].lanes =
+            ByteBlock::count<W, Adjacent>(planes_ + 64 * w, set.parts, among.parts[w]).lanes;
+      }
+      context.work += 3 + 3 * words();
+    }
+    return counts;
+  }
+
+  const Word* planes_;
+};
+
+/// Calls `function` with the width, as a constant, at which to work on a matrix. Counters that
+/// must reach `largest_count` exactly may need the wide ones.
+template <class Function>
+void at_width(const MissMatrix& matrix, int largest_count, Function function) {
+  switch (largest_count < Counts<1>::most ? matrix.words() : 0) {
+    case 1:
+      return function(std::integral_constant<int, 1>{});
+    case 2:
+      return function(std::integral_constant<int, 2>{});
+    case 4:
+      return function(std::integral_constant<int, 4>{});
+    case 8:
+      return function(std::integral_constant<int, 8>{});
+    case 16:
+      return function(std::integral_constant<int, 16>{});
+    default:
+      return function(std::integral_constant<int, 0>{});
+  }
+}
+
+}  // namespace seesaw::automatic::SEESAW_ISA

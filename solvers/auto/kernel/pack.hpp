@@ -1,0 +1,83 @@
+#pragma once
+
+namespace seesaw::automatic::SEESAW_ISA {
+
+/// Transposes 64 x 64 bits by swapping ever smaller off-diagonal squares.
+inline void transpose(Word* rows) {
+  Word mask = 0xFFFFFFFF;
+#pragma GCC unroll 6
+  for (int half = 32; half > 0; half /= 2, mask ^= mask << half) {
+    for (int start = 0; start < 64; start += 2 * half) {
+      for (int i = start; i < start + half; ++i) {
+        const Word differing = ((rows[i] >> half) ^ rows[i + half]) & mask;
+        rows[i] ^= differing << half;
+        rows[i + half] ^= differing;
+      }
+    }
+  }
+}
+
+/// Makes `to` the matrix of the vertices `order` of `from`. Picking rows is cheap, and the matrix
+/// is symmetric, so its columns are picked as the rows of a transpose.
+inline void pack_matrix(const MissMatrix& from, const std::vector<int>& order, MissMatrix& to,
+                        SearchContext& context) {
+  std::vector<Word>& transposed = context.transposed;
+  const int size = static_cast<int>(order.size());
+  to.reshape(size);
+  transposed.resize(std::max<std::size_t>(transposed.size(), 64 * from.words()));
+  for (int v = 0; v < size; ++v) to.names[v] = from.names[order[v]];
+  for (int w = 0; w < to.words(); ++w) {
+    const int count = std::clamp(size - 64 * w, 0, 64);
+    Word* plane = to.plane(w);
+    std::fill(plane + (count == 0 ? 0 : size), plane + 64 * to.words(), 0);
+    if (count == 0) continue;
+    for (int source = 0; 64 * source < from.size(); ++source) {
+      Word* square = transposed.data() + 64 * source;
+      const Word* rows = from.plane(source);
+      for (int i = 0; i < count; ++i) square[i] = rows[order[64 * w + i]];
+      std::fill(square + count, square + 64, 0);
+      transpose(square);
+    }
+    for (int v = 0; v < size; ++v) plane[v] = transposed[order[v]];
+    context.work += size + 100 * from.words();
+    context.poll_if_due();
+  }
+}
+
+/// Renumbers a node's live vertices into as few words as hold them. The candidates come first,
+/// by descending degree: covers grow from the front, which leaves the cheap branches at the back.
+template <int W>
+void pack(const Board<W>& board, const Node<W>& node, SearchContext::Packing& packing) {
+  SearchContext& context = board.context;
+  const Counts<W> missed = board.count_missed(node.candidates, node.candidates | node.members);
+  const Counts<W> met = W > 4 ? board.count_met(node.candidates, node.candidates) : missed;
+  const int candidate_count = node.candidates.size();
+  // Past 255, one of the two counts has stopped and the other is the better guide.
+  const auto misses = [&](int v) {
+    return W > 4 && met[v] < Counts<W>::most ? candidate_count - met[v] : missed[v];
+  };
+  std::vector<int>& starts = context.sort_starts;
+  starts.assign(candidate_count + 1, 0);
+  for (const int v : node.candidates) ++starts[misses(v) + 1];
+  for (int i = 1; i < candidate_count; ++i) starts[i] += starts[i - 1];
+  std::vector<int>& order = context.packing_order;
+  order.resize(candidate_count);
+  for (const int v : node.candidates) order[starts[misses(v)]++] = v;
+  const Set<W> members = node.members & (node.room < missed);
+  for (const int v : members) order.push_back(v);
+  pack_matrix(board.matrix, order, *packing.matrix, context);
+
+  const int words = packing.matrix->words();
+  Subproblem& problem = packing.problem;
+  problem.matrix = packing.matrix;
+  problem.members.assign(words, 0);
+  problem.candidates.assign(words, 0);
+  problem.room.assign(64 * words, 0);
+  for (int v = 0; v < std::ssize(order); ++v) {
+    (v < candidate_count ? problem.candidates : problem.members)[v / 64] |= bit_of(v);
+    problem.room[v] = node.room[order[v]];
+  }
+  context.work += 8 * order.size();
+}
+
+}  // namespace seesaw::automatic::SEESAW_ISA

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+
+#include "solvers/auto/cores.hpp"
+#include "solvers/auto/kernel.hpp"
+
+namespace seesaw::automatic {
+
+/// Looks, on the adjacency lists, for exactly `size` vertices that each have `degree` neighbours
+/// among them: a k-plex, for degree = size - k. They need not be connected or close together.
+///
+/// A member that is short of neighbours must gain one of its own, so the search stays local and
+/// needs no matrix. It starts another component only when no member is short.
+class ListSearch {
+ public:
+  /// Works within the first `count` vertices, which the graph's later() must cover.
+  ListSearch(const RankedGraph& graph, Vertex count);
+
+  /// Such vertices, if there are any whose last is `root`. None if the context abandons.
+  std::vector<Vertex> find_at(Vertex root, int size, int degree, SearchContext& context);
+
+  /// Such vertices anywhere, or none.
+  std::vector<Vertex> find(int size, int degree, SearchContext& context);
+
+ private:
+  enum class State : std::uint8_t { open, member, excluded };
+
+  template <class Visit>
+  void for_each_neighbour(Vertex v, Visit visit);
+  int missing() const { return size_ - static_cast<int>(members_.size()); }
+  bool can_join(Vertex v) const;
+  bool try_with(Vertex v);
+  bool try_each(std::size_t first, int needed);
+  bool extend();
+  bool can_relieve(int shortfall, std::size_t first);
+  bool extend_apart();
+
+  const RankedGraph& graph_;
+  Vertex count_;
+  SearchContext* context_ = nullptr;
+  int size_ = 0;
+  int degree_ = 0;
+  Vertex limit_ = 0;  ///< The last vertex of the component being grown.
+  std::vector<Vertex> members_;
+  std::vector<Vertex> solution_;
+  std::vector<State> states_;
+  std::vector<int> links_;   ///< For each vertex, its neighbours among the members.
+  std::vector<int> relief_;  ///< Scratch, zero between uses.
+  std::vector<int> histogram_;
+  std::vector<Vertex> options_;  ///< A stack of lists, one for each level.
+  std::map<std::pair<int, int>, std::vector<Vertex>> apart_;  ///< By size and degree.
+};
+
+}  // namespace seesaw::automatic

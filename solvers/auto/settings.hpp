@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include "solvers/auto/kernel.hpp"
+
+namespace seesaw::automatic {
+
+/// The strategies that compete, starting from the first. Each wins by far on some graphs.
+inline constexpr std::array<Strategy, 4> strategies{{
+    {.name = "pivot", .branching = Strategy::Branching::least_support, .budget = true},
+    {.name = "partition", .branching = Strategy::Branching::partition},
+    {.name = "multipliers", .branching = Strategy::Branching::most_excess, .multipliers = true},
+    {.name = "colour", .branching = Strategy::Branching::colour},
+}};
+
+/// How `auto` spends its effort. Every setting gives exact answers. Tests change them to reach, on
+/// small graphs, what only large or hard ones reach otherwise.
+struct Settings {
+  const Kernel* kernel = usable_kernels().back();
+  int threads = 1;
+  std::optional<std::size_t> only_strategy{};
+  /// Whether to hold the whole graph in one matrix. By default its size and density decide.
+  std::optional<bool> one_matrix{};
+  bool heuristics = true;
+  bool symmetry = true;
+  /// A two-hop subproblem of more vertices is searched on the adjacency lists.
+  int largest_two_hop_matrix = 16384;
+  /// The work that counts as a moment, about 0.1 ms. All schedules are multiples of it.
+  std::uint64_t moment = 100'000;
+};
+
+}  // namespace seesaw::automatic
