@@ -17,6 +17,8 @@ std::string time_text(const Cell& cell) {
   return (cell.status == "timeout" ? ">" : "") + fixed(median(cell.process_seconds), 4);
 }
 
+std::string ratio_text(double ratio) { return fixed(ratio, ratio < 0.1 ? 4 : 2); }
+
 struct Ratios {
   std::size_t count = 0;
   std::size_t slower = 0;
@@ -40,8 +42,8 @@ struct Ratios {
     const std::string mark = is_floor && is_ceiling ? "~" : is_floor ? ">" : is_ceiling ? "<" : "";
     return {suite,
             std::to_string(count),
-            count == 0 ? "-" : mark + fixed(std::exp(log_sum / static_cast<double>(count)), 2),
-            count == 0 ? "-" : fixed(worst, 2),
+            count == 0 ? "-" : mark + ratio_text(std::exp(log_sum / static_cast<double>(count))),
+            count == 0 ? "-" : ratio_text(worst),
             worst_instance,
             std::to_string(slower),
             std::to_string(left_out)};
@@ -81,7 +83,7 @@ std::string speed_ratios(const ResultTable& table, const std::string& variant) {
     const double ratio = median(other->process_seconds) / median(own.process_seconds);
     const bool is_floor = other->status == "timeout";
     const bool is_ceiling = own.status == "timeout";
-    rows.back().back() = (is_floor ? ">" : is_ceiling ? "<" : "") + fixed(ratio, 2);
+    rows.back().back() = (is_floor ? ">" : is_ceiling ? "<" : "") + ratio_text(ratio);
     ratios.add(ratio, row);
     ratios.is_floor |= is_floor;
     ratios.is_ceiling |= is_ceiling;

@@ -193,6 +193,11 @@ bool Contradiction::concerns(const Plan& plan) const {
 }
 
 std::vector<Contradiction> contradictions(Database& database) {
+  // Looking at all runs is far quicker than working out which of them count.
+  auto suspect = database.statement(R"(
+    SELECT 1 FROM tasks CROSS JOIN runs ON task_id = tasks.id GROUP BY instance_id, k
+    HAVING max(size) > min(upper_bound) OR max(status = 'wrong'))");
+  if (!suspect.executeStep()) return {};
   auto row = database.statement(R"(
     SELECT DISTINCT printf('DISAGREEMENT on %s k=%d: %s proved %s %d, but %s found size %d',
                   instance, k, variant, iif(status = 'optimal', 'the optimum', 'the upper bound'),

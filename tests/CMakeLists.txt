@@ -27,7 +27,7 @@ seesaw_add_tests(auto)
 
 # These run the command as a user would.
 if(SEESAW_BUILD_COMMAND)
-  foreach(folder cli data)
+  foreach(folder cli data harness)
     seesaw_add_tests(${folder} seesaw_harness)
     add_dependencies(${folder}_tests seesaw_command)
     target_compile_definitions(${folder}_tests PRIVATE SEESAW_SOURCE="${PROJECT_SOURCE_DIR}"

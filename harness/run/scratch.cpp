@@ -21,6 +21,16 @@ Descriptor open_folder(const fs::path& folder) {
   return Descriptor(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
 }
 
+/// A solver may leave folders that even their owner cannot empty.
+void unlock_folders(const fs::path& folder) {
+  std::error_code error;
+  if (!fs::is_directory(fs::symlink_status(folder, error))) return;
+  fs::permissions(folder, fs::perms::owner_all, error);
+  for (fs::directory_iterator at(folder, error), end; !error && at != end; at.increment(error)) {
+    unlock_folders(at->path());
+  }
+}
+
 void remove_abandoned(const fs::path& parent, const std::string& prefix) {
   std::error_code error;
   for (fs::directory_iterator at(parent, error), end; !error && at != end; at.increment(error)) {
@@ -76,6 +86,7 @@ void remove_folder(const fs::path& folder) {
   std::error_code error;
   for (int tries = 0; tries < 20 && fs::exists(folder, error); ++tries) {
     fs::remove_all(folder, error);
+    if (error == std::errc::permission_denied) unlock_folders(folder);
     if (error) sleep_seconds(0.001);
   }
 }

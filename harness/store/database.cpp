@@ -68,7 +68,7 @@ SQLite::Database open(const fs::path& file, Database::Access access) {
   // Only a connection that may write can undo the half-made transaction of a killed process.
   const bool may_write = writing || fs::exists(full.string() + "-journal", error);
   const int flags = (may_write ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY) |
-                    (writing ? SQLITE_OPEN_CREATE : 0) | SQLITE_OPEN_URI;
+                    (writing ? SQLITE_OPEN_CREATE : 0) | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX;
   try {
     return {full.string(), flags};
   } catch (const SQLite::Exception& failure) {

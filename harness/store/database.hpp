@@ -10,7 +10,8 @@
 
 namespace seesaw {
 
-/// A connection to a result database. It waits for other connections for as long as they take.
+/// A connection to a result database, for one thread at a time. It waits for other connections for
+/// as long as they take.
 class Database : public SQLite::Database {
  public:
   enum class Access { read, write };
