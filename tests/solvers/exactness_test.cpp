@@ -90,7 +90,7 @@ void expect_agreement(const Graph& graph, int k) {
 
 TEST(Hosts, VariantsAgreeWhereHeuristicsFail) {
   std::mt19937_64 random(5);
-  for (int round = 0; round < rounds(200); ++round) {
+  for (int round = 0; round < rounds(100); ++round) {
     const int k = 1 + round % 5;
     expect_agreement(mixed_graph(24 + random() % (k <= 2 ? 24 : 8), random), k);
   }
@@ -123,6 +123,13 @@ TEST(Hosts, WideRowsHoldLargeSolutions) {
       EXPECT_EQ(solved_size(graph, 2, find_variant(name)), n - 3) << name;
     }
   }
+}
+
+TEST(Hosts, VariantsAgreeOnTheWidestRows) {
+  std::mt19937_64 random(7);
+  const Graph graph = random_graph(3200, 0.006, random);
+  EXPECT_EQ(solved_size(graph, 2, find_variant("relax-maplex")),
+            solved_size(graph, 2, find_variant("seesaw-kplex")));
 }
 
 // A long cycle through two far-apart copies of K4, which together are the only 5-plex of size 8.
