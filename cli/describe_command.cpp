@@ -83,8 +83,8 @@ A server to download graphs from.
 The Python interpreter that makes reports.
 .SH FILES
 .TP
-.I ~/.local/share/seesaw
-Downloads and results, unless XDG_DATA_HOME moves them.
+.I ~/.local/share/seesaw/data
+Downloaded graphs, unless XDG_DATA_HOME moves them.
 .SH SEE ALSO
 The manual in
 .I share/doc/seesaw

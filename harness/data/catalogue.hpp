@@ -11,7 +11,7 @@
 #include "seesaw/read.hpp"
 
 // The benchmark graphs and the lookup of graphs by name. Downloads are in fetch.hpp, and the places
-// of configs and results in folders.hpp.
+// of configs in folders.hpp.
 namespace seesaw {
 
 struct CatalogueEntry {

@@ -11,7 +11,7 @@ std::filesystem::path program_path();
 /// Holds configs/, data/catalogue.tsv and plots/: PREFIX/share/seesaw, or else the checkout.
 std::filesystem::path resource_folder();
 
-/// Where data/ and results/ are by default: the checkout if the program runs from one that the user
+/// Where data/ is by default: the checkout if the program runs from one that the user
 /// can write to, else $XDG_DATA_HOME/seesaw or ~/.local/share/seesaw. It may not exist yet.
 std::filesystem::path user_folder();
 
