@@ -22,12 +22,6 @@ constexpr const char* history_query = R"(
   FROM tasks AS t JOIN counted_runs AS c ON c.task_id = t.id CROSS JOIN runs AS r ON r.id = c.run_id
   WHERE t.instance_id = ?)";
 
-/// Later than every adoption so far, even if the clock has been set back.
-std::string adoption_time(const std::string& table) {
-  return "max((julianday('now') - 2440587.5) * 86400, (SELECT max(adopted) + 0.001 FROM " + table +
-         " WHERE name = ?1))";
-}
-
 TaskKey key_in(const SQLite::Statement& row) {
   TaskKey key;
   for (int i = 0; i < 5; ++i) key[i] = row.getColumn(i).getInt64();
@@ -53,6 +47,24 @@ std::int64_t id_of(Database& database, const SweepVariant& variant) {
   return first_number(
       database.statement("SELECT id FROM variants WHERE name = ? AND definition = ?", variant.name,
                          variant.definition));
+}
+
+/// Makes a row of `table` the current one of its name, even if the clock has been set back.
+void make_current(Database& database, const std::string& table, const std::string& kind,
+                  std::int64_t id) {
+  const std::string same_name = " WHERE name = (SELECT name FROM " + table + " WHERE id = ?1)";
+  auto current = database.statement(
+      "SELECT id, name FROM current_" + table + same_name + " AND adopted > 0", id);
+  if (current.executeStep()) {
+    if (current.getColumn(0).getInt64() == id) return;
+    log_warning("the " + kind + ' ' + current.getColumn(1).getString() +
+                " has changed; its earlier runs no longer count");
+  }
+  database
+      .statement("UPDATE " + table + " SET adopted = max((julianday('now') - 2440587.5) * 86400, " +
+                     "(SELECT max(adopted) + 0.001 FROM " + table + same_name + ")) WHERE id = ?1",
+                 id)
+      .exec();
 }
 
 std::optional<std::string> or_null(const std::string& text) {
@@ -141,12 +153,11 @@ ResultStore::ResultStore(const std::filesystem::path& file, const Plan& plan,
   if (role != Role::submission) claims_ = Claims(file);
   if (role == Role::local && !is_on_network(file)) use_write_ahead_log();
   database_.write([&] {
+    record_names();
     // A shard may start long after its plan was made, and must not then undo a later change.
-    for (const Instance& instance : plan.instances) {
-      instance_ids_.push_back(adopt_instance(instance, role != Role::shard));
-    }
-    for (const SweepVariant& variant : plan.variants) {
-      variant_ids_.push_back(adopt_variant(variant, role != Role::shard));
+    if (role != Role::shard) {
+      for (const std::int64_t id : instance_ids_) make_current(database_, "instances", "graph", id);
+      for (const std::int64_t id : variant_ids_) make_current(database_, "variants", "variant", id);
     }
     record_tasks();
     for (const Instance& graph : plan.missing) {
@@ -181,43 +192,22 @@ void ResultStore::use_write_ahead_log() {
   }
 }
 
-std::int64_t ResultStore::adopt_instance(const Instance& instance, bool make_current) {
-  const std::int64_t current = first_number(
-      database_.statement("SELECT id FROM current_instances WHERE name = ?", instance.name));
-  database_
-      .statement(R"(INSERT INTO instances (name, hash, suite) VALUES (?, ?, ?)
-                    ON CONFLICT DO UPDATE SET suite = excluded.suite)",
-                 instance.name, instance.hash, instance.suite)
-      .exec();
-  const std::int64_t id = id_of(database_, instance);
-  if (id == current || !make_current) return id;
-  if (current != 0) {
-    log_warning("the graph " + instance.name + " has changed; its earlier runs no longer count");
+void ResultStore::record_names() {
+  for (const Instance& instance : plan_.instances) {
+    database_
+        .statement(R"(INSERT INTO instances (name, hash, suite) VALUES (?, ?, ?)
+                      ON CONFLICT DO UPDATE SET suite = excluded.suite)",
+                   instance.name, instance.hash, instance.suite)
+        .exec();
+    instance_ids_.push_back(id_of(database_, instance));
   }
-  database_
-      .statement("UPDATE instances SET adopted = " + adoption_time("instances") + " WHERE id = ?2",
-                 instance.name, id)
-      .exec();
-  return id;
-}
-
-std::int64_t ResultStore::adopt_variant(const SweepVariant& variant, bool make_current) {
-  const std::int64_t current = first_number(
-      database_.statement("SELECT id FROM current_variants WHERE name = ?", variant.name));
-  database_
-      .statement("INSERT OR IGNORE INTO variants (name, definition) VALUES (?, ?)", variant.name,
-                 variant.definition)
-      .exec();
-  const std::int64_t id = id_of(database_, variant);
-  if (id == current || !make_current) return id;
-  if (current != 0) {
-    log_warning("the variant " + variant.name + " has changed; its earlier runs no longer count");
+  for (const SweepVariant& variant : plan_.variants) {
+    database_
+        .statement("INSERT OR IGNORE INTO variants (name, definition) VALUES (?, ?)", variant.name,
+                   variant.definition)
+        .exec();
+    variant_ids_.push_back(id_of(database_, variant));
   }
-  database_
-      .statement("UPDATE variants SET adopted = " + adoption_time("variants") + " WHERE id = ?2",
-                 variant.name, id)
-      .exec();
-  return id;
 }
 
 void ResultStore::record_tasks() {

@@ -52,8 +52,7 @@ class ResultStore {
 
  private:
   struct Statements;
-  std::int64_t adopt_instance(const Instance& instance, bool make_current);
-  std::int64_t adopt_variant(const SweepVariant& variant, bool make_current);
+  void record_names();
   void record_tasks();
   void record_task(const Task& task);
   void use_write_ahead_log();

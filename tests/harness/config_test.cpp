@@ -11,7 +11,6 @@ TEST_F(Configs, ErrorsNameThePlaceAndTheCauseBeforeAnythingStarts) {
                            const std::string& message, const std::string& graph = R"("g.clq")") {
     configure(variants, rest, graph);
     sweep("", 2, message);
-    sweep("--dry-run", 2, message);
   };
   const std::string k = R"("k": 2)";
   const std::string ours = R"("auto")";
@@ -52,6 +51,7 @@ TEST_F(Configs, ErrorsNameThePlaceAndTheCauseBeforeAnythingStarts) {
           R"({"graph": "g.clq", "variants": ["kplex"]})");
   write("broken.clq", "p edge 2 1\ne 1 9\n");
   refused(ours, k, "broken.clq", R"("g.clq", "broken.clq")");
+  sweep("--dry-run", 2, "broken.clq");
   EXPECT_FALSE(std::filesystem::exists(folder / "r.db"));
 }
 

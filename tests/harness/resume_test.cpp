@@ -99,16 +99,17 @@ TEST_F(Resuming, SurvivesFiftyKills) {
   for (int kill = 0; kill < 50; ++kill) {
     // Half of the delays count from the start, and half from the first stored run, so that on any
     // machine the kills fall both in setting up and among the runs.
-    const std::string wait = kill % 2 == 0 ? "" : "await grep -qE '\\[1/|: 0 of' log\n";
-    const std::string delay = std::to_string(1e-6 * static_cast<double>(random() % 30000));
-    const std::string target = random() % 2 == 0 ? "$pid" : "-$pid";
-    shell(": >log; start 2>log\n" + wait + "sleep " + delay + "; kill -9 -- " + target +
-          "; wait $pid; await all_gone");
+    std::ostringstream commands;
+    commands << ": >log; start 2>log\n";
+    if (kill % 2 == 1) commands << "await grep -qE '\\[1/|: 0 of' log\n";
+    commands << "sleep " << random() % 30000 << "e-6\n";
+    commands << "kill -9 -- " << (random() % 2 == 0 ? "$pid" : "-$pid") << "; wait; await all_gone";
+    shell(commands.str());
     if (kill == 0) continue;
     const std::string now = rows("SELECT * FROM runs ORDER BY id");
     ASSERT_TRUE(now.starts_with(before)) << "after kill " << kill;
     before = now;
-    kills_with_runs_left += run_count() != "600";
+    kills_with_runs_left += now.find(" 600,") == std::string::npos;
   }
   EXPECT_GE(kills_with_runs_left, 10);
   RecordProperty("kills_with_runs_left", kills_with_runs_left);

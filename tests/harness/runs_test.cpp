@@ -115,7 +115,9 @@ TEST_F(Runs, ExternalSolversGetTheirFormatAndAnEmptyFolder) {
                                 "[ -z \"$(ls -A)\" ] && touch litter && head -1 $1 | "
                                 "grep -q . && : >$1 && echo size 4");
   for (const std::string format : {"bin", "bin-pair", "dimacs", "edges", "metis", "mtx", "gml"}) {
-    variants += R"(, {"name": ")" + format + R"(", "input": ")" + format + R"json(",
+    variants += R"(, {"name": ")" + format;
+    variants += R"(", "input": ")" + format;
+    variants += R"json(",
       "command": ["{seesaw}", "solve", "{graph}", "-k", "{k}", "--json"],
       "size_pattern": "\"size\": ?(\\d+)", "tree_pattern": "\"tree_size\": ?(\\d+)",
       "vertices_pattern": "\"vertices\": ?\\[([^\\]]*)"})json";

@@ -32,7 +32,10 @@ queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 stop_slurm() {
   if ((${#daemons[@]} == 3)); then
     timeout 10 scancel --partition=test || true
-    for _ in {1..25}; do [[ -z $(timeout 2 squeue --noheader) ]] && break || sleep 0.2; done
+    for _ in {1..25}; do
+      [[ -n $(timeout 2 squeue --noheader) ]] || break
+      sleep 0.2
+    done
   fi
   kill "${daemons[@]}" 2>/dev/null || true
   wait
