@@ -50,7 +50,9 @@ std::string take_encoding(Input& bytes) {
   const std::size_t quote = declaration.find_first_of("\"'", declaration.find("encoding"));
   if (!head.starts_with("<?xml") || quote == head.npos) return "";
   const std::string_view rest = declaration.substr(quote + 1);
-  const std::string declared = lower_case(rest.substr(0, rest.find_first_of("\"'/")));
+  std::string declared = lower_case(rest);
+  declared.resize(std::min(declared.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_."),
+                           declared.size()));
   // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
   return declared.starts_with("utf") ? "" : declared;
 }

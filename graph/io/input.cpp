@@ -35,11 +35,15 @@ std::size_t FileSource::read(char* buffer, std::size_t capacity) {
   }
 }
 
-Bytes FileSource::map() const {
+std::size_t FileSource::size() const {
   struct stat status {};
-  if (standard_input_ || fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return {};
-  const auto size = static_cast<std::size_t>(status.st_size);
-  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
+  if (standard_input_ || fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return 0;
+  return static_cast<std::size_t>(status.st_size);
+}
+
+Bytes FileSource::map() const {
+  const std::size_t size = this->size();
+  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor_, 0);
   if (start == MAP_FAILED) return {};
   return {{static_cast<const char*>(start), size},
           std::shared_ptr<void>(start, [size](void* address) { munmap(address, size); })};
@@ -58,9 +62,12 @@ bool Input::refill(std::size_t count) {
     std::memmove(buffer_.as<char>(), buffer_.as<char>() + begin_, end_ - begin_);
     end_ -= std::exchange(begin_, 0);
   }
+  // The buffer grows only as the source fills it, so a small file takes little memory.
+  count = std::min(count, 4096 + 2 * total_);
   if (buffer_.size() < end_ + count + padding) buffer_.resize(end_ + end_ / 4 + count + padding);
   count = source_.read(buffer_.as<char>() + end_, count);
   end_ += count;
+  total_ += count;
   std::memset(buffer_.as<char>() + end_, '\n', padding);
   exhausted_ = count == 0;
   return !exhausted_;

@@ -40,6 +40,8 @@ class FileSource : public Source {
   ~FileSource() override;
 
   std::size_t read(char* buffer, std::size_t capacity) override;
+  /// Zero unless it is a regular file.
+  std::size_t size() const;
   /// The whole file, or no owner if it cannot be mapped.
   Bytes map() const;
   const std::string& name() const { return name_; }
@@ -103,6 +105,7 @@ class Input : public Source {
   Pages buffer_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
+  std::size_t total_ = 0;
   std::uint64_t line_number_ = 0;
   bool exhausted_ = false;
   bool ended_mid_line_ = false;

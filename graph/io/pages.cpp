@@ -1,6 +1,8 @@
 #include "graph/io/pages.hpp"
 
+#include <fcntl.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -20,6 +22,15 @@ Pages::~Pages() {
   }
 }
 
+bool Pages::are_huge() {
+  char setting[64] = {};
+  const int file = open("/sys/kernel/mm/transparent_hugepage/enabled", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return false;
+  const bool known = read(file, setting, sizeof setting - 1) > 0;
+  close(file);
+  return known && std::strstr(setting, "[never]") == nullptr;
+}
+
 void Pages::swap(Pages& other) noexcept {
   std::swap(data_, other.data_);
   std::swap(size_, other.size_);
@@ -27,7 +38,7 @@ void Pages::swap(Pages& other) noexcept {
 }
 
 void Pages::resize(std::size_t bytes) {
-  if (mapped_ == 0 && bytes < huge_page / 4) {
+  if (mapped_ == 0 && bytes < huge_page / 16) {
     void* block = std::realloc(data_, std::max<std::size_t>(bytes, 1));
     if (block == nullptr) throw std::bad_alloc();
     data_ = block;

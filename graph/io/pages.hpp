@@ -17,6 +17,9 @@ class Pages {
   }
   ~Pages();
 
+  /// Whether the system grants huge pages.
+  static bool are_huge();
+
   /// Keeps the content, but may move it. Throws std::bad_alloc.
   void resize(std::size_t bytes);
   std::size_t size() const { return size_; }

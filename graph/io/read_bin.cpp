@@ -12,12 +12,17 @@ using std::to_string;
 
 constexpr std::size_t header_words = 3;
 
-/// Maps the file if it can. Otherwise reads it, and stops early if it exceeds `expected` bytes.
+/// Stops early if the input exceeds `expected` bytes.
 Bytes all_bytes(Input& input, std::uint64_t expected) {
-  if (const FileSource* file = input.file()) {
-    if (Bytes mapped = file->map(); mapped.owner) return mapped;
-  }
   const auto pages = std::make_shared<Pages>();
+  if (const FileSource* file = input.file(); file != nullptr && file->size() == expected) {
+    // Copying into a few huge pages is faster than mapping many small ones, above all in a virtual
+    // machine. Copying into small pages is the slowest.
+    if (expected < 512 << 10 || !Pages::are_huge()) {
+      if (Bytes mapped = file->map(); mapped.owner) return mapped;
+    }
+    pages->resize(expected + 1);
+  }
   std::size_t size = 0;
   for (std::size_t count = 1; count != 0 && size <= expected; size += count) {
     if (size == pages->size()) pages->resize(size + size / 4 + 65536);

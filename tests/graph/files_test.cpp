@@ -101,6 +101,15 @@ TEST(Bin, NoChangedNeighbourGoesUnnoticed) {
   }
 }
 
+TEST(Bin, ALargeFileReadsLikeASmallOne) {
+  const ScratchFolder folder;
+  std::mt19937_64 random(2);
+  const Graph graph = random_graph(600, 0.9, random);
+  write_graph(graph, Labels(0), folder / "g.bin");
+  write_graph(read_graph(folder / "g.bin").graph, Labels(0), folder / "again.bin");
+  EXPECT_TRUE(content_of(folder / "g.bin") == content_of(folder / "again.bin"));
+}
+
 TEST(Limits, LinesNamesAndNesting) {
   std::string long_line = "1 2\n2 3\n3 1\n";
   long_line.resize(limits::line_bytes + (1 << 20), '7');

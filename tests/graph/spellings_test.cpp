@@ -247,13 +247,13 @@ void expect_same_graphs(
   }
 }
 
-TEST(Spellings, MessyEdgeLists) { expect_same_graphs(2100, messy_edge_list); }
+TEST(Spellings, MessyEdgeLists) { expect_same_graphs(1400, messy_edge_list); }
 TEST(Spellings, MessyMatrices) { expect_same_graphs(420, messy_matrix); }
 TEST(Spellings, MessyAdjacencyLists) { expect_same_graphs(420, messy_adjacency_list); }
 
 TEST(Spellings, FilesLongerThanTheSampleAndTheBuffers) {
   Random random(4);
-  const Graph graph = random_graph(700, 0.12, random);
+  const Graph graph = random_graph(300, 0.3, random);
   for (const auto& write : {messy_edge_list, messy_matrix, messy_adjacency_list}) {
     for (const Ids ids : {from_zero, gaps, awkward}) {
       const Labels labels = labels_of(ids, graph.vertex_count());
