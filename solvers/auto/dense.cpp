@@ -8,6 +8,28 @@
 namespace seesaw::automatic {
 namespace {
 
+/// A k-plex has at most k vertices of an independent set, so a greedy colouring bounds its size.
+int colouring_bound(const MissMatrix& matrix, int k, std::vector<Word> uncoloured, Run& run) {
+  Pacer pacer(run);
+  const int words = matrix.words();
+  int bound = 0;
+  for (int left = matrix.size(); left > 0;) {
+    std::vector<Word> open = uncoloured;
+    int size = 0;
+    for (int w = 0; w < words; ++w) {
+      for (; open[w] != 0; ++size) {
+        const int v = 64 * w + std::countr_zero(open[w]);
+        uncoloured[w] &= ~bit_of(v);
+        for (int later = w; later < words; ++later) open[later] &= matrix.plane(later)[v];
+        pacer.spend(words);
+      }
+    }
+    left -= size;
+    bound += std::min(size, k);
+  }
+  return bound;
+}
+
 /// Whether some strategy settles the whole graph at once, as bounds often do.
 bool solved_at_once(const Subproblem& whole, const Settings& settings, RunContext& context) {
   for (std::size_t i = 0; i < strategies.size(); ++i) {
@@ -37,6 +59,8 @@ void solve_dense(const MissMatrix& unordered, const Settings& settings, Run& run
 
   run.begin_search();
   const Subproblem whole = Subproblem::whole(matrix, k, matrix->size());
+  run.prove_upper_bound(colouring_bound(*matrix, k, whole.candidates, run));
+  if (run.proved()) return;
   Roots roots;
   {
     RunContext context(run, settings.moment);

@@ -14,13 +14,21 @@ std::vector<Vertex> ListSearch::find_at(Vertex root, int size, int degree, Searc
   degree_ = degree;
   limit_ = root;
   solution_.clear();
-  if (std::ssize(graph_.earlier(root)) >= degree) try_with(root);
+  std::optional<Vertex> next;
+  if (std::ssize(graph_.earlier(root)) >= degree) next = root;
+  // A loop, since the depth grows with k and could overflow the stack.
+  while (next) {
+    join(*next);
+    if (!open_level()) leave();
+    for (next.reset(); !levels_.empty() && !(next = next_option()); leave()) close_level();
+  }
   return solution_;
 }
 
 std::vector<Vertex> ListSearch::find(int size, int degree, SearchContext& context) {
   std::vector<Vertex> found;
   for (Vertex root = 0; root < count_ && found.empty(); ++root) {
+    if (context.order == SearchContext::Order::abandon) break;
     found = find_at(root, size, degree, context);
   }
   return found;
@@ -47,31 +55,33 @@ bool ListSearch::can_join(Vertex v) const {
   return states_[v] == State::open && links_[v] + missing() - 1 >= degree_;
 }
 
-/// True if the search is over: with a solution, or abandoned.
-bool ListSearch::try_with(Vertex v) {
-  ++context_->nodes;
-  context_->poll_if_due();
-  if (context_->order == SearchContext::Order::abandon) return true;
-  const auto link = [&](int change) {
-    for_each_neighbour(v, [&](Vertex u) { links_[u] += change; });
-  };
-  states_[v] = State::member;
-  members_.push_back(v);
-  link(1);
-  const bool over = extend();
-  link(-1);
-  members_.pop_back();
-  states_[v] = State::open;
-  return over;
+bool ListSearch::is_over() const {
+  return !solution_.empty() || context_->order == SearchContext::Order::abandon;
 }
 
-bool ListSearch::extend() {
+void ListSearch::join(Vertex v) {
+  ++context_->nodes;
+  context_->work += members_.size();
+  context_->poll_if_due();
+  states_[v] = State::member;
+  members_.push_back(v);
+  for_each_neighbour(v, [&](Vertex u) { ++links_[u]; });
+}
+
+void ListSearch::leave() {
+  for_each_neighbour(members_.back(), [&](Vertex u) { --links_[u]; });
+  states_[members_.back()] = State::open;
+  members_.pop_back();
+}
+
+/// Lists the options for the next member. False if the members are complete or a dead end.
+bool ListSearch::open_level() {
   for (const Vertex member : members_) {
     if (degree_ - links_[member] > missing()) return false;
   }
   if (missing() == 0) {
     solution_ = members_;
-    return true;
+    return false;
   }
   // Branch on the short member that has the fewest options to spare.
   Vertex tightest = 0;
@@ -95,19 +105,30 @@ bool ListSearch::extend() {
   }
   if (!can_relieve(total_shortfall, first) || least_spare < 0) return false;
 
-  if (total_shortfall > 0) {
-    for_each_neighbour(tightest, [&](Vertex u) {
-      if (can_join(u)) options_.push_back(u);
-    });
-    return try_each(first, degree_ - links_[tightest]);
-  }
-  for (const Vertex member : members_) {
+  // With no member short, any neighbour of theirs may come next, or none of them.
+  const bool closed = total_shortfall == 0;
+  for (const Vertex member : closed ? std::span(members_) : std::span(&tightest, 1)) {
     for_each_neighbour(member, [&](Vertex u) {
       if (can_join(u) && relief_[u]++ == 0) options_.push_back(u);
     });
   }
-  for (std::size_t i = first; i < options_.size(); ++i) relief_[options_[i]] = 0;
-  return try_each(first, 0);
+  const std::span options = std::span(options_).subspan(first);
+  for (const Vertex option : options) relief_[option] = 0;
+  std::sort(options.begin(), options.end(), [&](Vertex u, Vertex v) {
+    return std::pair(-links_[u], u) < std::pair(-links_[v], v);
+  });
+  context_->work += 20 * options.size();
+  const std::size_t end = closed ? options_.size() : first + least_spare + 1;
+  levels_.push_back({.first = first, .next = first, .end = end, .closed = closed, .limit = limit_});
+  return true;
+}
+
+void ListSearch::close_level() {
+  for (; options_.size() > levels_.back().first; options_.pop_back()) {
+    states_[options_.back()] = State::open;
+  }
+  limit_ = levels_.back().limit;
+  levels_.pop_back();
 }
 
 /// Shortfall rule: a new member lowers the total shortfall by its neighbours among the short
@@ -126,48 +147,38 @@ bool ListSearch::can_relieve(int shortfall, std::size_t first) {
   return shortfall <= 0;
 }
 
-/// Tries the options from `first` on, each without those before it. A solution has `needed` of
-/// them. If that is 0 they are all the members' neighbours, and the rest may lie apart.
-bool ListSearch::try_each(std::size_t first, int needed) {
-  const std::size_t end = options_.size();
-  std::sort(
-      options_.begin() + static_cast<std::ptrdiff_t>(first), options_.end(),
-      [&](Vertex u, Vertex v) { return std::pair(-links_[u], u) < std::pair(-links_[v], v); });
-  bool over = false;
-  for (std::size_t i = first; i + std::max(needed, 1) <= end && !over; ++i) {
-    over = try_with(options_[i]);
-    states_[options_[i]] = State::excluded;
+/// Each option is tried without those before it. After them come the roots of another component.
+std::optional<Vertex> ListSearch::next_option() {
+  Level& level = levels_.back();
+  if (is_over()) return std::nullopt;
+  if (level.next > level.first) states_[options_[level.next - 1]] = State::excluded;
+  if (level.next < level.end) return options_[level.next++];
+  if (!level.closed || (level.next_root == 0 && !must_search_apart())) return std::nullopt;
+  while (level.next_root < level.limit) {
+    limit_ = level.next_root++;
+    ++context_->work;
+    if (can_join(limit_) && std::ssize(graph_.earlier(limit_)) >= degree_) return limit_;
   }
-  if (!over && needed == 0) over = extend_apart();
-  for (; options_.size() > first; options_.pop_back()) states_[options_.back()] = State::open;
-  return over;
+  return std::nullopt;
 }
 
-/// Component rule: the rest has no edge to the members, so it is a solution of its own for its
-/// size. One search tells whether the graph has any, and that one will often do.
-bool ListSearch::extend_apart() {
+/// Component rule: a rest with no edge to the members is a solution of its own for its size. One
+/// search tells whether the graph has any, and if the one found avoids the members, it will do.
+bool ListSearch::must_search_apart() {
   if (missing() <= degree_) return false;
   const std::pair key(missing(), degree_);
   if (!apart_.contains(key)) {
     std::vector<Vertex> found = ListSearch(graph_, count_).find(missing(), degree_, *context_);
-    if (context_->order == SearchContext::Order::abandon) return true;
+    if (is_over()) return false;
     apart_[key] = std::move(found);
   }
   const std::vector<Vertex>& known = apart_[key];
   if (known.empty()) return false;
-  if (std::none_of(known.begin(), known.end(),
-                   [&](Vertex v) { return states_[v] == State::member; })) {
-    solution_ = members_;
-    solution_.insert(solution_.end(), known.begin(), known.end());
-    return true;
-  }
-  const Vertex limit = limit_;
-  bool over = false;
-  for (limit_ = 0; limit_ < limit && !over; ++limit_) {
-    if (can_join(limit_) && std::ssize(graph_.earlier(limit_)) >= degree_) over = try_with(limit_);
-  }
-  limit_ = limit;
-  return over;
+  const auto is_member = [&](Vertex v) { return states_[v] == State::member; };
+  if (std::any_of(known.begin(), known.end(), is_member)) return true;
+  solution_ = members_;
+  solution_.insert(solution_.end(), known.begin(), known.end());
+  return false;
 }
 
 }  // namespace seesaw::automatic

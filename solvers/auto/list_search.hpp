@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 
 #include "solvers/auto/cores.hpp"
 #include "solvers/auto/kernel.hpp"
@@ -26,15 +27,29 @@ class ListSearch {
  private:
   enum class State : std::uint8_t { open, member, excluded };
 
+  /// The choice of one member. Its options are those from `first` on; a solution has one before
+  /// `end` or, if the members are `closed` (none is short), perhaps none at all.
+  struct Level {
+    std::size_t first;
+    std::size_t next;
+    std::size_t end;
+    bool closed;
+    Vertex limit;
+    Vertex next_root = 0;
+  };
+
   template <class Visit>
   void for_each_neighbour(Vertex v, Visit visit);
   int missing() const { return size_ - static_cast<int>(members_.size()); }
   bool can_join(Vertex v) const;
-  bool try_with(Vertex v);
-  bool try_each(std::size_t first, int needed);
-  bool extend();
+  bool is_over() const;
+  void join(Vertex v);
+  void leave();
+  bool open_level();
+  void close_level();
   bool can_relieve(int shortfall, std::size_t first);
-  bool extend_apart();
+  std::optional<Vertex> next_option();
+  bool must_search_apart();
 
   const RankedGraph& graph_;
   Vertex count_;
@@ -43,6 +58,7 @@ class ListSearch {
   int degree_ = 0;
   Vertex limit_ = 0;  ///< The last vertex of the component being grown.
   std::vector<Vertex> members_;
+  std::vector<Level> levels_;
   std::vector<Vertex> solution_;
   std::vector<State> states_;
   std::vector<int> links_;   ///< For each vertex, its neighbours among the members.

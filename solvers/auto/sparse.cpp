@@ -136,8 +136,8 @@ void search_two_hops(const Graph& input, RankedGraph& graph, const Settings& set
 
 /// Finds the optimum if it is at most the two-hop floor. Subsets of a k-plex are k-plexes, so the
 /// first size that fails ends the search.
-void search_small_sizes(RankedGraph& graph, const CoreOrder& order, const Settings& settings,
-                        Run& run) {
+void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder& order,
+                        const Settings& settings, Run& run) {
   run.begin_search();
   run.prove_upper_bound(two_hop_floor(run));
   if (run.proved()) return;
@@ -146,9 +146,20 @@ void search_small_sizes(RankedGraph& graph, const CoreOrder& order, const Settin
   while (!run.proved()) {
     const int size = run.best_size() + 1;
     const int degree = size - run.k();
-    const auto count = static_cast<Vertex>(order.core(degree).size());
-    std::vector<Vertex> kplex = ListSearch(graph, count).find(size, degree, context);
-    if (kplex.empty()) return;
+    const std::span<const Vertex> core = order.core(degree);
+    // The lists settle most cases at once. On the others, the kernel's bounds are worth a matrix.
+    const bool has_fallback =
+        settings.one_matrix.value_or(core.size() <= 64 * MissMatrix::widest_fixed);
+    context.allow_all();
+    if (has_fallback) context.allow(20 * settings.moment);
+    std::vector<Vertex> kplex =
+        ListSearch(graph, static_cast<Vertex>(core.size())).find(size, degree, context);
+    if (kplex.empty()) {
+      if (context.order == SearchContext::Order::abandon) {
+        solve_dense(induced_matrix(input, core, run), settings, run);
+      }
+      return;
+    }
     report(graph, std::move(kplex), context);
   }
 }
@@ -184,7 +195,7 @@ void solve_sparse(const Graph& graph, const Settings& settings, Run& run) {
     return;
   }
   search_two_hops(graph, ranked, settings, run);
-  search_small_sizes(ranked, order, settings, run);
+  search_small_sizes(graph, ranked, order, settings, run);
 }
 
 }  // namespace seesaw::automatic

@@ -86,6 +86,24 @@ TEST(Auto, FindsSmallOptimaAcrossComponents) {
   EXPECT_GT(small_optima, rounds(1500) / 2);
 }
 
+TEST(Auto, PassesHardSmallOptimaFromTheListsToAMatrix) {
+  std::mt19937_64 random(8);
+  for (int round = 0; round < rounds(100) && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const Graph graph = random_graph(50 + random() % 40, 0.07, random);
+    const int k = 3 + random_k(random, 5);
+    const SolveResult on_lists = solve_with(graph, {.k = k}, {.one_matrix = false});
+    expect_optimum(graph, k, {.heuristics = false, .moment = 50}, on_lists.vertices.size());
+  }
+}
+
+// A path is connected, so any k + 1 consecutive vertices are a k-plex. One more needs a cycle.
+TEST(Auto, GoesAsDeepAsKAsks) {
+  std::vector<Edge> path;
+  for (Vertex v = 1; v < 3000; ++v) path.emplace_back(v - 1, v);
+  expect_optimum(Graph::from_edges(3000, path), 2000, {.heuristics = false}, 2001);
+}
+
 TEST(Auto, AgreesWithAPaperSolverAtEveryWidth) {
   std::mt19937_64 random(3);
   for (const Vertex n : {40, 63, 64, 65, 127, 128, 129, 256, 257, 512, 513, 1024, 1025}) {

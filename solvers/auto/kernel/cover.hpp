@@ -70,6 +70,7 @@ Set<W> branching_set(const Board<W>& board, const Node<W>& node, const Partition
   while ((pool & (node.room > top)).any()) ++top;
   while (pool.size() > budget) {
     if (budget <= 0) return pool;
+    if constexpr (W == 0) board.context.poll_if_due();
     while (!(pool - (node.room < top)).any()) --top;
     budget -= cover_colour_class(board, node, pool, top, budget);
   }

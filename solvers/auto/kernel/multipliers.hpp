@@ -11,7 +11,7 @@ namespace seesaw::automatic::SEESAW_ISA {
 template <int W>
 class Multipliers {
  public:
-  Outcome apply(const Board<W>& board, Node<W>& node, const Counts<W>& excess) {
+  [[gnu::noinline]] Outcome apply(const Board<W>& board, Node<W>& node, const Counts<W>& excess) {
     const int need = board.need(node);
     const Set<W> counted = (node.members | node.candidates) & (excess > 0);
     if (!counted.any()) return Outcome::settled;

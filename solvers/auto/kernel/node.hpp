@@ -56,6 +56,7 @@ class Board {
     for (const int member : full) node.candidates -= missed_by(member);
     node.members -= full;
     spend(8);
+    if constexpr (W == 0) context.poll_if_due();
     if (node.size > context.to_beat) [[unlikely]] {
       context.found({context.chosen.data(), std::size_t(node.size)});
     }
@@ -107,7 +108,8 @@ class Board {
         counts.parts[w].lanes =
             ByteBlock::count<W, Adjacent>(planes_ + 64 * w, set.parts, among.parts[w]).lanes;
       }
-      context.work += 3 + 3 * words();
+      context.work += 3 + (W == 0 ? 8 : 3) * words();
+      if constexpr (W == 0) context.poll_if_due();
     }
     return counts;
   }

@@ -16,7 +16,7 @@ struct Partition {
   /// Sets parts aside, those with the most vertices for each unit of room first, and keeps the
   /// quota positive. If `choosy`, it stops at a part that is not a quarter better in this than the
   /// rest: such a part would make the quota easier to meet, or hardly harder.
-  void extend(const Board<W>& board, const Node<W>& node, bool choosy) {
+  [[gnu::noinline]] void extend(const Board<W>& board, const Node<W>& node, bool choosy) {
     struct Entry {
       int member;
       int room;
@@ -40,6 +40,7 @@ struct Partition {
         kept += gains;
       }
       if (best == 0) return;
+      if constexpr (W == 0) board.context.poll_if_due();
       count = kept;
       const int member = static_cast<int>(best & 0xFFFF);
       const int room = node.room[member];

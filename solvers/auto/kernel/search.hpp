@@ -61,7 +61,6 @@ class Search {
       Outcome outcome = apply_support(board_, node, support);
       if (outcome == Outcome::settled) outcome = apply_excess_rules(node);
       if (outcome != Outcome::changed) return outcome == Outcome::settled;
-      if constexpr (W == 0) board_.context.poll_if_due();
     }
   }
 
