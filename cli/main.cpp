@@ -5,6 +5,7 @@
 #include <new>
 
 #include "cli/commands.hpp"
+#include "cli/heap.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/parse.hpp"
 #include "seesaw/graph.hpp"
@@ -31,9 +32,11 @@ int run(int argc, const char* const* argv) {
   Command program{.name = "seesaw",
                   .summary = "Finds maximum k-plexes exactly, and compares the solvers that do",
                   .example = "seesaw solve keller4 -k 2"};
-  program.subcommands.push_back(solve_command());
   // A solve may take a millisecond, so it does not wait for the others to be described.
-  if (argc < 2 || argv[1] != program.subcommands.front().name) add_other_commands(program);
+  const bool solving = argc > 1 && std::strcmp(argv[1], "solve") == 0;
+  if (solving) prepare_heap();
+  program.subcommands.push_back(solve_command());
+  if (!solving) add_other_commands(program);
 
   const Command* const command = parse(program, argc, argv);
   const int status = command == nullptr ? exit_result : command->run();

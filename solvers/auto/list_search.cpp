@@ -27,9 +27,12 @@ std::vector<Vertex> ListSearch::find_at(Vertex root, int size, int degree, Searc
 
 std::vector<Vertex> ListSearch::find(int size, int degree, SearchContext& context) {
   std::vector<Vertex> found;
-  for (Vertex root = 0; root < count_ && found.empty(); ++root) {
+  // The dense front is likeliest to have one, but a root with barely enough vertices before it
+  // poses a hard puzzle. Those come last.
+  for (Vertex i = 0; i < count_ && found.empty(); ++i) {
     if (context.order == SearchContext::Order::abandon) break;
-    found = find_at(root, size, degree, context);
+    const Vertex root = (i + std::min<Vertex>(2 * size, count_ - 1)) % count_;
+    if (root + 1 >= static_cast<Vertex>(size)) found = find_at(root, size, degree, context);
   }
   return found;
 }
