@@ -128,7 +128,7 @@ class ColourClasses {
       const auto size = static_cast<int>(list.size());
       set_keys([&](Vertex v, int) { return size - candidates.count_common(rows_[v]); });
     }
-    node_.order = scratch.sorter.sort(list);
+    node_.order = scratch.sorter.sort(list, node_.reverse_ties);
     // GCB knows nothing of slack, which is to give every candidate the most.
     if (strength_ == ClassStrength::gcb) levels[k()] = candidates;
     for (int slack = k() - 1; slack > 0; --slack) levels[slack] |= levels[slack + 1];

@@ -9,7 +9,7 @@ namespace seesaw {
 namespace {
 
 constexpr int position_bits = 7;
-constexpr std::size_t longest_short_list = 128;
+constexpr std::size_t longest_short_list = 1 << position_bits;
 constexpr std::size_t block = 16;
 
 /// A key's rank is the number of smaller keys. Quadratic, but a block of comparisons a step.
@@ -59,20 +59,21 @@ void KeySort::reserve(Vertex vertex_count) {
   to_.resize(vertex_count);
 }
 
-std::span<const Vertex> KeySort::sort(std::span<const Vertex> list) {
+std::span<const Vertex> KeySort::sort(std::span<const Vertex> list, bool reverse_ties) {
   if (list.size() <= longest_short_list) {
-    sort_short(list);
+    sort_short(list, reverse_ties);
   } else {
-    sort_long(list);
+    sort_long(list, reverse_ties);
   }
   return {sorted_.data(), list.size()};
 }
 
-void KeySort::sort_short(std::span<const Vertex> list) {
+void KeySort::sort_short(std::span<const Vertex> list, bool reverse_ties) {
   const std::size_t size = list.size();
   std::int32_t* const keys = keys_.data();
+  const std::size_t flip = reverse_ties ? longest_short_list - 1 : 0;
   for (std::size_t i = 0; i < size; ++i) {
-    keys[i] = keys[i] << position_bits | static_cast<std::int32_t>(i);
+    keys[i] = keys[i] << position_bits | static_cast<std::int32_t>(i ^ flip);
   }
   std::int32_t ranks[longest_short_list];
   rank_keys_fastest(keys, size, ranks);
@@ -80,12 +81,12 @@ void KeySort::sort_short(std::span<const Vertex> list) {
 }
 
 // A radix sort, a byte at a time.
-void KeySort::sort_long(std::span<const Vertex> list) {
+void KeySort::sort_long(std::span<const Vertex> list, bool reverse_ties) {
   const std::size_t size = list.size();
   std::array<std::array<std::uint32_t, 256>, 3> starts{};
   for (std::size_t i = 0; i < size; ++i) {
     const auto key = static_cast<std::uint64_t>(keys_[i]);
-    from_[i] = key << 32 | list[i];
+    from_[reverse_ties ? size - 1 - i : i] = key << 32 | list[i];
     for (int byte = 0; byte < 3; ++byte) ++starts[byte][key >> (8 * byte) & 255];
   }
   for (int byte = 0; byte < 3; ++byte) {

@@ -42,6 +42,7 @@ struct Node::State {
   int k = 1;
   BoundGoal goal = BoundGoal::branching_set;
   bool parts_by_slack = false;  ///< The partition bound's order; otherwise that of `members`.
+  bool reverse_ties = false;    ///< Among equal sort keys, the last candidate comes first.
   const BitMatrix* matrix = nullptr;
   const int* slack = nullptr;
   std::span<const Vertex> members;

@@ -242,6 +242,9 @@ std::vector<Vertex> dense_end_first(HostContext& context, Kernel& kernel) {
 
 void run_maplex(HostContext& context) {
   context.node.goal = BoundGoal::all_groups;
+  // A child inherits its parent's sorted order. Reversing it among equal keys gives trees like
+  // those of the authors' unstable sort; keeping it gives some that are several times larger.
+  context.node.reverse_ties = true;
   const Peeling peeling = peel_and_record(context);
   extend_along_peeling(context, peeling);
   Kernel kernel(context, peeling);

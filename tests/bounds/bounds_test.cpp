@@ -156,7 +156,9 @@ TEST(KeySort, AgreesWithAStableSortAtEveryLength) {
     std::vector<std::int32_t> keys(size);
     for (auto& key : keys) key = static_cast<std::int32_t>(random() % (size % 2 ? 5 : 1 << 24));
     for (Vertex i = 0; i < size; ++i) sorter.keys()[i] = keys[list[i]];
-    const auto sorted = sorter.sort(list);
+    const bool reverse_ties = random() % 2 == 0;
+    const auto sorted = sorter.sort(list, reverse_ties);
+    if (reverse_ties) std::reverse(list.begin(), list.end());
     std::stable_sort(list.begin(), list.end(),
                      [&](Vertex u, Vertex v) { return keys[u] < keys[v]; });
     ASSERT_EQ(List(sorted.begin(), sorted.end()), list);
