@@ -19,6 +19,8 @@ struct Strategy {
   Branching branching = Branching::partition;
   bool budget = false;
   bool multipliers = false;
+  /// Weighs its work in a race, in percent. Specialists look better on small samples than they are.
+  int handicap = 100;
 };
 
 /// One thread's search: what the kernel needs to know, and how it reports back.

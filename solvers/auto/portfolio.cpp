@@ -16,7 +16,7 @@ void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
   // The samples are a small share of all work, so that races stay cheap, and the latest, so that
   // they resemble what comes next. Trivial ones say little.
   const std::uint64_t allowance = total_work / 40 + settings_.moment / 2;
-  if (work <= allowance && work >= allowance / 64) {
+  if (work <= allowance / 2 && work >= allowance / 64) {
     samples_.push_back({std::move(problem), to_beat, work});
     for (sampled_work_ += work; sampled_work_ > allowance; samples_.pop_front()) {
       sampled_work_ -= samples_.front().work;
@@ -34,7 +34,8 @@ void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
 void Portfolio::challenge(std::size_t challenger) {
   trial_.strategy = strategies[challenger];
   std::vector<std::uint64_t> works;
-  const std::uint64_t to_win = sampled_work_ * 15 / 16;
+  const std::uint64_t to_win =
+      sampled_work_ * 15 / 16 * strategies[champion_].handicap / strategies[challenger].handicap;
   std::uint64_t own_work = 0;
   std::uint64_t champions_work = 0;
   for (const Sample& sample : samples_) {

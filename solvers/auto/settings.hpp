@@ -12,8 +12,11 @@ namespace seesaw::automatic {
 inline constexpr std::array<Strategy, 4> strategies{{
     {.name = "pivot", .branching = Strategy::Branching::least_support, .budget = true},
     {.name = "partition", .branching = Strategy::Branching::partition},
-    {.name = "multipliers", .branching = Strategy::Branching::most_excess, .multipliers = true},
-    {.name = "colour", .branching = Strategy::Branching::colour},
+    {.name = "multipliers",
+     .branching = Strategy::Branching::most_excess,
+     .multipliers = true,
+     .handicap = 125},
+    {.name = "colour", .branching = Strategy::Branching::colour, .handicap = 150},
 }};
 
 /// How `auto` spends its effort. Every setting gives exact answers. Tests change them to reach, on

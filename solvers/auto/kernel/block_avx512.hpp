@@ -76,4 +76,29 @@ struct ByteBlock {
   }
 };
 
+/// Transposes 64 x 64 bits by swapping ever smaller off-diagonal squares.
+inline void transpose(Word* rows) {
+  using Words = Word __attribute__((vector_size(64)));
+  constexpr Words lane = {0, 1, 2, 3, 4, 5, 6, 7};
+  Words eights[8];
+  std::memcpy(eights, rows, sizeof eights);
+  Word mask = 0xFFFFFFFF;
+#pragma GCC unroll 6
+  for (int half = 32; half > 0; half /= 2, mask ^= mask << half) {
+    Words swapped[8];
+    SEESAW_EACH_WORD(i, 8) {
+      const auto lower = Words(((lane + 8 * i) & half) == 0);
+      const Words kept = ~lower ^ mask;
+      const __m512i partner =
+          half >= 8 ? __m512i(eights[i ^ half / 8])
+                    : _mm512_permutexvar_epi64(__m512i(lane ^ half), __m512i(eights[i]));
+      const auto moved =
+          Words(_mm512_rolv_epi64(partner, __m512i((lower & half) | (~lower & (64 - half)))));
+      swapped[i] = (eights[i] & kept) | (moved & ~kept);
+    }
+    SEESAW_EACH_WORD(i, 8) eights[i] = swapped[i];
+  }
+  std::memcpy(rows, eights, sizeof eights);
+}
+
 }  // namespace seesaw::automatic::SEESAW_ISA

@@ -134,4 +134,19 @@ struct ByteBlock {
   }
 };
 
+/// Transposes 64 x 64 bits by swapping ever smaller off-diagonal squares.
+inline void transpose(Word* rows) {
+  Word mask = 0xFFFFFFFF;
+#pragma GCC unroll 6
+  for (int half = 32; half > 0; half /= 2, mask ^= mask << half) {
+    for (int start = 0; start < 64; start += 2 * half) {
+      for (int i = start; i < start + half; ++i) {
+        const Word differing = ((rows[i] >> half) ^ rows[i + half]) & mask;
+        rows[i] ^= differing << half;
+        rows[i + half] ^= differing;
+      }
+    }
+  }
+}
+
 }  // namespace seesaw::automatic::SEESAW_ISA

@@ -33,7 +33,7 @@ class Multipliers {
     const int steps = warm_ ? 10 : 30;
     warm_ = true;
     for (int step = 0; step < steps; ++step) {
-      board.context.work += 40 + board.words() * (30 + board.matrix.size() / 2);
+      board.context.work += 120 + board.words() * (80 + board.matrix.size() * 3 / 4);
       std::uint16_t weight[lanes];
       std::uint16_t load[lanes];
       for (int v = 0; v < lanes; ++v) weight[v] = std::uint16_t(fine_[v] >> fine_bits);

@@ -2,21 +2,6 @@
 
 namespace seesaw::automatic::SEESAW_ISA {
 
-/// Transposes 64 x 64 bits by swapping ever smaller off-diagonal squares.
-inline void transpose(Word* rows) {
-  Word mask = 0xFFFFFFFF;
-#pragma GCC unroll 6
-  for (int half = 32; half > 0; half /= 2, mask ^= mask << half) {
-    for (int start = 0; start < 64; start += 2 * half) {
-      for (int i = start; i < start + half; ++i) {
-        const Word differing = ((rows[i] >> half) ^ rows[i + half]) & mask;
-        rows[i] ^= differing << half;
-        rows[i + half] ^= differing;
-      }
-    }
-  }
-}
-
 /// Makes `to` the matrix of the vertices `order` of `from`. Picking rows is cheap, and the matrix
 /// is symmetric, so its columns are picked as the rows of a transpose.
 inline void pack_matrix(const MissMatrix& from, const std::vector<int>& order, MissMatrix& to,
@@ -39,7 +24,7 @@ inline void pack_matrix(const MissMatrix& from, const std::vector<int>& order, M
       transpose(square);
     }
     for (int v = 0; v < size; ++v) plane[v] = transposed[order[v]];
-    context.work += size + 100 * from.words();
+    context.work += size + 60 * from.words();
     context.poll_if_due();
   }
 }
