@@ -28,16 +28,17 @@ std::vector<std::string> words_of(std::string_view name) {
   return words;
 }
 
-constexpr std::string_view vertex_words = "node nodes vertex id ids name label user nodeid";
+constexpr std::string_view vertex_words = "node nodes vertex id ids name label user nodeid edge";
 
 /// Words for an edge's attributes, which never name one of its ends.
 bool is_attribute(std::string_view name) {
   const auto words = words_of(name);
+  if (!words.empty() && words[0] == "edge" && is_one_of(words.back(), "edge id")) return true;
   return std::any_of(words.begin(), words.end(), [](const std::string& word) {
     return is_one_of(
         word,
         "weight weights time timestamp date datetime year type count value score rating "
-        "distance cost length index unnamed row edge relation interaction duration");
+        "distance cost length index unnamed row relation interaction duration");
   });
 }
 
@@ -249,6 +250,12 @@ void choose_columns(Reading& reading, Rows body, EdgeListLayout& layout) {
   if (layout.text_after_ends && layout.header.empty() && layout.dialect.delimiter == ' ' &&
       layout.kind == EdgeListKind::unknown && !mostly(body, layout.source, parse_whole) &&
       !body[0].starts_quoted) {
+    const Values sources = values_of(body, layout.source);
+    if (sources.size() == body.size() && shared(sources, values_of(body, layout.target)) == 0) {
+      reading.input.fail_at(body[0].line,
+                            "this looks like prose, not a graph; if the first two words of each "
+                            "line are an edge, use --format edges");
+    }
     reading.warn(
         "Rows have words after the two ends, which were ignored. If names hold spaces, "
         "quote them or separate the columns with commas or tabs.");
