@@ -182,13 +182,15 @@ void read_matrix(Reading& reading, Dialect dialect, const MatrixLayout& layout) 
   const std::size_t first = layout.row_names ? 1 : 0;
   const std::string shape = "an adjacency matrix of " + counted(layout.size, "column");
   const std::string hint = "; if the rows are edges, use --format edges";
+  const std::string shape_and_hint = shape + hint;
   std::vector<std::string> names;
   Vertex v = 0;
   for (RowReader rows(input, dialect); rows.next(); ++v) {
     const auto& fields = rows.fields();
-    if (v == layout.size) input.fail("this row is one too many for " + shape + hint);
+    if (v == layout.size) input.fail("this row is one too many for " + shape_and_hint);
     if (rows.width() < first + layout.size || fields.size() > first + layout.size) {
-      input.fail("this row has " + counted(rows.width() - first, "value") + ", in " + shape + hint);
+      input.fail("this row has " + counted(rows.width() - first, "value") + ", in " +
+                 shape_and_hint);
     }
     if (layout.row_names) names.push_back(plain_name(fields[0]));
     for (std::size_t i = first; i < fields.size(); ++i) {
