@@ -2,6 +2,7 @@
 // the bound's groups.
 
 #include <algorithm>
+#include <type_traits>
 #include <utility>
 
 #include "solvers/hosts/decomposition.hpp"
@@ -58,7 +59,7 @@ class MaplexSearch {
   /// On wide rows a set for each group of each open node could fill the memory.
   static constexpr bool groups_as_sets = Words <= 17;
   struct CappedGroup {
-    BitSet<groups_as_sets ? Words : 1> vertices;
+    std::conditional_t<groups_as_sets, Set, BitSet<1>> vertices;
     int cap;
   };
   struct Frame {
