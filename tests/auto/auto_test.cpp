@@ -5,6 +5,7 @@
 #include "seesaw/verify.hpp"
 #include "solvers/auto/settings.hpp"
 #include "tests/auto/structured_graphs.hpp"
+#include "tests/support/known_optima.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
@@ -180,6 +181,25 @@ TEST(Auto, ThreadsShareOneHardSubproblem) {
     expect_optimum(graph, k, {.threads = 4, .heuristics = false, .moment = 500},
                    solve_with(graph, {.k = k}, {}).vertices.size());
   }
+}
+
+// The rows take turns among the instruction sets and thread counts.
+TEST(Auto, FindsTheKnownOptima) {
+  const char* const shared = std::getenv("SEESAW_SHARED");
+  if (shared == nullptr) GTEST_SKIP() << "SEESAW_SHARED does not name a folder of benchmark data";
+  if (rounds(20) < 20) GTEST_SKIP() << "too long for a short run";
+  const auto kernels = usable_kernels();
+  std::string loaded;
+  Graph graph;
+  int row = 0;
+  for (const auto& [name, k, optimum] : testing::known_optima(shared)) {
+    SCOPED_TRACE(name);
+    if (std::exchange(loaded, name) != name) graph = testing::benchmark_graph(shared, name);
+    ++row;
+    expect_optimum(graph, k, {.kernel = kernels[row % kernels.size()], .threads = 1 + row % 2},
+                   optimum);
+  }
+  EXPECT_GT(row, 0);
 }
 
 TEST(Auto, StopsOnCancelWithATightenedBound) {
