@@ -97,7 +97,8 @@ struct ByteBlock {
     Shorts totals[64 / shorts] = {};
     for (int u = 0; u < size; ++u) {
       SEESAW_EACH_WORD(i, 64 / shorts) {
-        const Shorts bits = Shorts{} + std::uint16_t(plane[u] >> (shorts * i));
+        const auto part = std::uint16_t(plane[u] >> (shorts * i));
+        const Shorts bits = Shorts{} + part;
         totals[i] += Shorts((bits & bit) == bit) & weights[u];
       }
     }
