@@ -81,6 +81,14 @@ class Team {
   }
 
  private:
+  /// ThreadSanitizer cannot see TBB pass a task between threads, but it can see this atomic.
+  struct Task {
+    explicit Task(Team* owner) { team = owner; }
+    Task(const Task& other) : Task(other.team.load()) {}
+    void operator()() const { team.load()->run_task(); }
+    std::atomic<Team*> team;
+  };
+
   std::unique_ptr<Worker> make_worker() {
     return std::make_unique<Worker>(run_, settings_, roots_, champion_,
                                     [this] { return tasks_ < threads_ || failed_; });
@@ -113,7 +121,7 @@ class Team {
       const std::lock_guard lock(mutex_);
       waiting_shares_.push_back(std::move(share));
     }
-    group_->run([this] { run_task(); });
+    group_->run(Task(this));
   }
 
   void run_task() {
