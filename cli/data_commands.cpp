@@ -8,6 +8,7 @@
 #include "graph/generators.hpp"
 #include "graph/io/write.hpp"
 #include "harness/data/fetch.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -60,8 +61,8 @@ int run_list(const DataArguments& arguments) {
 std::filesystem::path fetch_showing_progress(const CatalogueEntry& entry, FetchOptions options) {
   StatusLine line;
   options.on_progress = [&](std::uint64_t received, std::uint64_t total) {
-    line.show(entry.name + ": " + decimal(received / 1e6, 1) +
-              (total == 0 ? "" : " of " + decimal(total / 1e6, 1)) + " MB");
+    line.show(entry.name + ": " + fixed(received / 1e6, 1) +
+              (total == 0 ? "" : " of " + fixed(total / 1e6, 1)) + " MB");
   };
   return fetch_graph(entry, options);
 }

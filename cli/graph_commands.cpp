@@ -7,6 +7,7 @@
 #include "cli/output.hpp"
 #include "graph/io/write.hpp"
 #include "graph/peeling.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw::cli {
 namespace {

@@ -1,17 +1,13 @@
 #include "cli/output.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <chrono>
+#include <cstdint>
 #include <cstdio>
-#include <nlohmann/json.hpp>
+#include "harness/support/log.hpp"
+#include "harness/support/system.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw::cli {
-
-std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
 
 std::string json_strings(const std::vector<std::string>& texts) {
   std::string list;
@@ -27,12 +23,6 @@ std::string json_object(const std::vector<std::pair<std::string_view, std::strin
   return "{" + list + "}";
 }
 
-std::string decimal(double number, int places) {
-  char text[64];
-  std::snprintf(text, sizeof text, "%.*f", places, number);
-  return text;
-}
-
 std::string listed_label(const std::string& label) {
   const auto needs_quotes = [](unsigned char letter) {
     return letter <= ' ' || letter == 0x7f || letter == '"' || letter == ',' || letter == ';';
@@ -41,38 +31,23 @@ std::string listed_label(const std::string& label) {
   return bare ? label : json_string(label);
 }
 
+void print(const std::string& text) { std::fputs(text.c_str(), stdout); }
+
 void print_table(const std::vector<std::vector<std::string>>& rows) {
-  std::vector<std::size_t> widths;
-  for (const auto& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
-  }
-  for (const auto& row : rows) {
-    std::string line;
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      line += row[i];
-      if (i + 1 < row.size()) line.append(widths[i] + 2 - row[i].size(), ' ');
-    }
-    line.erase(line.find_last_not_of(' ') + 1);
-    std::puts(line.c_str());
-  }
+  print(aligned(rows, SIZE_MAX));
 }
 
-StatusLine::StatusLine() : visible_(isatty(STDERR_FILENO) != 0), next_time_(now() + 0.3) {}
+StatusLine::StatusLine() : visible_(has_status_line()), next_time_(steady_seconds() + 0.3) {}
 
 StatusLine::~StatusLine() {
-  if (shown_) std::fputs("\r\033[K", stderr);
+  if (shown_) show_status_line("");
 }
 
 void StatusLine::show(const std::string& text) {
-  if (!visible_ || now() < next_time_) return;
-  next_time_ = now() + 0.1;
+  if (!visible_ || steady_seconds() < next_time_) return;
+  next_time_ = steady_seconds() + 0.1;
   shown_ = true;
-  std::fprintf(stderr, "\r%s\033[K", text.c_str());
-}
-
-double now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+  show_status_line(text);
 }
 
 }  // namespace seesaw::cli

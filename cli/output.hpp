@@ -7,17 +7,15 @@
 
 namespace seesaw::cli {
 
-/// In quotes, with JSON's escapes. Bytes that are not UTF-8 become U+FFFD.
-std::string json_string(std::string_view text);
 std::string json_strings(const std::vector<std::string>& texts);
 
 /// Each value is JSON already. The members keep their order.
 std::string json_object(const std::vector<std::pair<std::string_view, std::string>>& members);
 
-std::string decimal(double number, int places);
-
 /// Bare if it can be told apart from its neighbours in a list, else as a JSON string.
 std::string listed_label(const std::string& label);
+
+void print(const std::string& text);
 
 /// Prints rows to standard output in columns that are two spaces apart.
 void print_table(const std::vector<std::vector<std::string>>& rows);
@@ -39,8 +37,5 @@ class StatusLine {
   bool shown_ = false;
   double next_time_;
 };
-
-/// Seconds on a monotonic clock.
-double now();
 
 }  // namespace seesaw::cli

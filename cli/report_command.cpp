@@ -10,6 +10,7 @@
 
 #include "cli/commands.hpp"
 #include "harness/data/folders.hpp"
+#include "harness/support/system.hpp"
 #include "seesaw/graph.hpp"
 
 namespace seesaw::cli {
@@ -21,14 +22,8 @@ struct ReportArguments {
   std::vector<std::string> pairs;
 };
 
-std::vector<char*> argument_pointers(std::vector<std::string>& words) {
-  std::vector<char*> pointers(words.size() + 1);
-  for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
-  return pointers;
-}
-
 bool has_packages(const std::string& python) {
-  std::vector<std::string> words = {python, "-c", "import jinja2, matplotlib"};
+  const std::vector<std::string> words = {python, "-c", "import jinja2, matplotlib"};
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {

@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
-#include "cli/output.hpp"
 #include "graph/io/encoding.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw::cli {
 namespace {

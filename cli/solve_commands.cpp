@@ -6,6 +6,8 @@
 #include "cli/output.hpp"
 #include "cli/solution.hpp"
 #include "graph/names.hpp"
+#include "harness/support/system.hpp"
+#include "harness/support/text.hpp"
 #include "seesaw/solve.hpp"
 #include "seesaw/verify.hpp"
 #include "solvers/variants.hpp"
@@ -48,7 +50,7 @@ SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
   if (line.visible()) {
     options.on_progress = [&line](const Progress& progress) {
       line.show("best " + to_string(progress.size) + ", upper bound " +
-                to_string(progress.upper_bound) + ", " + decimal(progress.seconds, 1) + " s");
+                to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s");
     };
   }
   return solve(graph, options);
@@ -60,10 +62,10 @@ int run_solve(const SolveArguments& arguments) {
                        .variant = chosen_variant(arguments),
                        .cutoff_seconds = arguments.cutoff_seconds,
                        .threads = arguments.threads};
-  const double start = now();
+  const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
-  const double load = now() - start;
+  const double load = steady_seconds() - start;
 
   options.cancel = &catch_interrupt();
   const SolveResult result = solve_showing_progress(loaded.graph, options);
@@ -87,10 +89,10 @@ int run_solve(const SolveArguments& arguments) {
                            {"upper_bound", to_string(result.upper_bound)},
                            {"vertices", json_strings(labels)},
                            {"tree_size", to_string(result.tree_size)},
-                           {"seconds", json_object({{"load", decimal(load, 6)},
-                                                    {"preprocess", decimal(preprocess, 6)},
-                                                    {"search", decimal(search, 6)},
-                                                    {"total", decimal(total, 6)}})}})
+                           {"seconds", json_object({{"load", fixed(load, 6)},
+                                                    {"preprocess", fixed(preprocess, 6)},
+                                                    {"search", fixed(search, 6)},
+                                                    {"total", fixed(total, 6)}})}})
                   .c_str());
   } else {
     std::string list;
@@ -102,8 +104,8 @@ int run_solve(const SolveArguments& arguments) {
                  {"size", to_string(labels.size())},
                  {"upper bound", to_string(result.upper_bound)},
                  {"tree size", to_string(result.tree_size)},
-                 {"seconds", decimal(total, 3) + " (load " + decimal(load, 3) + ", preprocess " +
-                                 decimal(preprocess, 3) + ", search " + decimal(search, 3) + ")"},
+                 {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
+                                 fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
                  {"vertices", list}});
   }
   return *options.cancel ? exit_interrupted : exit_result;

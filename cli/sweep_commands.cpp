@@ -6,6 +6,8 @@
 #include <thread>
 
 #include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "graph/names.hpp"
 #include "harness/compare.hpp"
 #include "harness/slurm.hpp"
 #include "harness/store/merge.hpp"
@@ -32,8 +34,6 @@ struct Arguments {
   bool table = false;
 };
 
-void print(const std::string& text) { std::fputs(text.c_str(), stdout); }
-
 /// The most rows of a table, and the most errors, that are printed unasked.
 constexpr std::size_t most_rows = 200;
 constexpr std::size_t most_errors = 50;
@@ -45,7 +45,7 @@ int report_contradictions(Database& database, const Plan* plan = nullptr) {
   if (found.empty()) return exit_result;
   for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
     log_error(found[i].sentence);
-  log_error("the database holds " + count_of(found.size(), "contradiction") +
+  log_error("the database holds " + counted(found.size(), "contradiction") +
             "; once the cause is mended, rerun with --retry and --variant");
   const auto counts = [&](const Contradiction& one) {
     return plan == nullptr || one.concerns(*plan);
@@ -75,7 +75,7 @@ int print_summary(const Sweep& sweep) {
   } else if (!table.rows.empty()) {
     print(tree_and_time_table(table) + '\n' + solved_table(table) + '\n');
   }
-  print(status_counts(table) + ". " + count_of(sweep.plan.missing.size(), "missing graph") +
+  print(status_counts(table) + ". " + counted(sweep.plan.missing.size(), "missing graph") +
         " skipped.\nDatabase: " + printable(sweep.database.string()) + '\n');
   for (const std::string& warning : table.warnings) log_warning(warning);
   return report_contradictions(database, &sweep.plan);
@@ -85,7 +85,7 @@ int finish_sweep(const Sweep& sweep, ResultStore::Role role) {
   const std::atomic<bool>& interrupt = interrupt_with_deadline();
   const SweepOutcome outcome = run_sweep(sweep, role, interrupt);
   if (interrupt) {
-    log_info("interrupted after " + count_of(outcome.stored, "run") +
+    log_info("interrupted after " + counted(outcome.stored, "run") +
              "; the same command carries on from here");
     return exit_interrupted;
   }
@@ -141,7 +141,7 @@ int query(const Arguments& arguments) {
 int report_merge(const std::string& file, std::size_t added) {
   Database database(file, Database::Access::read);
   const ResultTable table = read_results(database);
-  print("Added " + count_of(added, "run") + ". " + printable(file) + " now has " +
+  print("Added " + counted(added, "run") + ". " + printable(file) + " now has " +
         status_counts(table) + ".\n");
   for (const std::string& warning : table.warnings) log_warning(warning);
   return report_contradictions(database);

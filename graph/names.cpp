@@ -49,10 +49,17 @@ std::string nearest_name(std::string_view name, const std::vector<std::string>& 
 
 std::size_t find_name(const std::string& kind, std::string_view name,
                       const std::vector<std::string>& choices) {
-  const auto found = std::find(choices.begin(), choices.end(), lower_case(name));
-  if (found != choices.end()) return found - choices.begin();
-  throw InputError("unknown " + kind + " '" + std::string(name) + "'; did you mean '" +
-                   nearest_name(name, choices) + "'?");
+  const std::string wanted = lower_case(name);
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    if (lower_case(choices[i]) == wanted) return i;
+  }
+  throw InputError(
+      "unknown " + kind + " '" + std::string(name) + "'" +
+      (choices.empty() ? "" : "; did you mean '" + nearest_name(name, choices) + "'?"));
+}
+
+std::string counted(std::uint64_t count, const std::string& noun) {
+  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
 }
 
 }  // namespace seesaw

@@ -4,7 +4,7 @@
 #include <limits>
 #include <tuple>
 
-#include "harness/config/choices.hpp"
+#include "graph/names.hpp"
 #include "harness/support/text.hpp"
 
 namespace seesaw {
@@ -53,7 +53,7 @@ struct Ratios {
 }  // namespace
 
 std::string speed_ratios(const ResultTable& table, const std::string& variant) {
-  const std::size_t ours = position_of_name("variant", variant, table.variants);
+  const std::size_t ours = find_name("variant", variant, table.variants);
   const std::string& name = table.variants[ours];
   std::vector<std::vector<std::string>> rows = {
       {"instance", "suite", "fastest other", "k", "its seconds", name + " seconds", "ratio"}};

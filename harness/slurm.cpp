@@ -13,6 +13,7 @@
 #include <sstream>
 #include <tuple>
 
+#include "graph/names.hpp"
 #include "harness/data/folders.hpp"
 #include "harness/store/merge.hpp"
 #include "harness/support/hash.hpp"
@@ -198,8 +199,8 @@ std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs:
       {slurm_merge_command, fs::absolute(sweep.database), folder});
   const double longest =
       std::ceil(std::ceil(static_cast<double>(sweep.to_run.size()) / tasks) / jobs);
-  return "Submitted " + count_of(sweep.to_run.size(), "run") + " as job array " + array + " of " +
-         count_of(tasks, "task") + ", each of at most " +
+  return "Submitted " + counted(sweep.to_run.size(), "run") + " as job array " + array + " of " +
+         counted(tasks, "task") + ", each of at most " +
          duration_text(longest * sweep.plan.settings.cutoff_seconds) + ".\nJob " + merge +
          " then merges them into " + sweep.database.string() + ". Logs: " + folder.string() + '\n';
 }
@@ -229,7 +230,7 @@ std::string submit_sweep(Sweep& sweep, const SweepOptions& options, const SlurmO
     const ResultStore record(sweep.database, sweep.plan, sweep.hashes,
                              ResultStore::Role::submission);
   }
-  const std::string note = waiting == 0 ? "" : "Still queued: " + count_of(waiting, "run") + ".\n";
+  const std::string note = waiting == 0 ? "" : "Still queued: " + counted(waiting, "run") + ".\n";
   if (sweep.to_run.empty()) return note + "Nothing to submit.\n";
   const fs::path folder = home / (utc_now().substr(0, 10) + '-' + unique_id().substr(0, 8));
   fs::create_directory(folder);

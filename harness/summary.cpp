@@ -4,6 +4,7 @@
 #include <array>
 #include <set>
 
+#include "graph/names.hpp"
 #include "harness/run/record.hpp"
 #include "harness/support/text.hpp"
 
@@ -106,7 +107,7 @@ ResultTable read_results(Database& database, const Plan* plan) {
   for (auto& [key, row] : rows) table.rows.push_back(std::move(row));
   for (const auto& [program, ids] : builds) {
     if (ids.size() == 1) continue;
-    table.warnings.push_back("these results mix " + count_of(ids.size(), "build") + " of " +
+    table.warnings.push_back("these results mix " + counted(ids.size(), "build") + " of " +
                              program);
   }
   return table;
@@ -181,7 +182,7 @@ std::string status_counts(const ResultTable& table) {
     total += table.statuses.at(status);
     parts.push_back(std::to_string(table.statuses.at(status)) + ' ' + status);
   }
-  return count_of(total, "run") + (parts.empty() ? "" : ": ") + join(parts, ", ");
+  return counted(total, "run") + (parts.empty() ? "" : ": ") + join(parts, ", ");
 }
 
 bool Contradiction::concerns(const Plan& plan) const {
@@ -243,7 +244,7 @@ std::string status_text(Database& database, bool is_running) {
   add_row("total", totals);
 
   std::string text = aligned(rows, 1) + '\n' + std::to_string(planned - totals["pending"]) +
-                     " of " + count_of(planned, "run") + " done";
+                     " of " + counted(planned, "run") + " done";
   if (seconds_left > 0) text += "; at most " + duration_text(seconds_left) + " of core time left";
   text += is_running ? ". A sweep is running.\n" : ". No sweep is running here.\n";
   for (

@@ -6,7 +6,7 @@
 #include <set>
 #include <sstream>
 
-#include "harness/config/choices.hpp"
+#include "graph/names.hpp"
 #include "harness/data/build_id.hpp"
 #include "harness/data/fetch.hpp"
 #include "harness/data/folders.hpp"
@@ -21,7 +21,7 @@ std::set<std::string> statuses_to_retry(const std::vector<std::string>& lists) {
   std::set<std::string> statuses;
   std::istringstream words(join(lists, ","));
   for (std::string word; std::getline(words, word, ',');) {
-    statuses.insert(known[position_of_name("--retry status", word, known)]);
+    statuses.insert(known[find_name("--retry status", word, known)]);
   }
   return statuses;
 }
@@ -55,7 +55,7 @@ void warn_of_missing(const Plan& plan) {
     }
   }
   if (to_fetch.empty()) return;
-  log_warning("skipping " + count_of(to_fetch.size(), "missing graph") +
+  log_warning("skipping " + counted(to_fetch.size(), "missing graph") +
               " (see --data and --fetch): " + join(to_fetch, ", "));
 }
 
@@ -151,7 +151,7 @@ std::string describe_plan(const Sweep& sweep) {
   for (const SweepVariant& variant : plan.variants) variants.push_back(variant.name);
   const double cutoff = plan.settings.cutoff_seconds;
   const std::string worst_case = duration_text(std::ceil(core_runs / sweep.runner.jobs) * cutoff) +
-                                 " with " + count_of(sweep.runner.jobs, "job") + ", " +
+                                 " with " + counted(sweep.runner.jobs, "job") + ", " +
                                  duration_text(core_runs * cutoff) + " of core time";
   return aligned(rows, 2) + '\n' +
          aligned({{"Graphs:", std::to_string(plan.instances.size()) + ", and " +
@@ -175,8 +175,8 @@ SweepOutcome run_sweep(const Sweep& sweep, ResultStore::Role role,
   Runner runner(sweep.plan, sweep.to_run, sweep.runner);
   ResultStore store(sweep.database, sweep.plan, sweep.hashes, role);
   log_info(sweep.plan.settings.name + ": " + std::to_string(sweep.to_run.size()) + " of " +
-           count_of(sweep.plan.tasks.size(), "run") + " to do with " +
-           count_of(sweep.runner.jobs, "job") + ", cutoff " +
+           counted(sweep.plan.tasks.size(), "run") + " to do with " +
+           counted(sweep.runner.jobs, "job") + ", cutoff " +
            shortest(sweep.plan.settings.cutoff_seconds) + " s, into " + sweep.database.string());
   if (sweep.to_run.empty()) return {};
   store.begin_sweep(this_machine(), sweep.runner.jobs);

@@ -76,7 +76,6 @@ class Pacer {
       run_->check_in();
     }
   }
-  std::uint64_t spent() const { return spent_; }
 
  private:
   static constexpr std::uint64_t work_between_checks = 1 << 18;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "graph/io/reading.hpp"
+#include "graph/names.hpp"
 
 namespace seesaw {
 namespace {

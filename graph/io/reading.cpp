@@ -5,6 +5,7 @@
 
 #include "graph/io/encoding.hpp"
 #include "graph/io/limits.hpp"
+#include "graph/names.hpp"
 
 namespace seesaw {
 

@@ -5,6 +5,7 @@
 
 #include "graph/io/limits.hpp"
 #include "graph/io/tokens.hpp"
+#include "graph/names.hpp"
 
 namespace seesaw {
 namespace {

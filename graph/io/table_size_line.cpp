@@ -3,6 +3,7 @@
 
 #include "graph/io/limits.hpp"
 #include "graph/io/table.hpp"
+#include "graph/names.hpp"
 
 namespace seesaw {
 namespace {

@@ -109,8 +109,4 @@ std::string excerpt(std::string_view text) {
   return '"' + shown + (length < text.size() ? "...\"" : "\"");
 }
 
-std::string counted(std::uint64_t count, const std::string& noun) {
-  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
-}
-
 }  // namespace seesaw

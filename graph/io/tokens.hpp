@@ -49,9 +49,6 @@ std::string_view trim(std::string_view text);
 bool is_one_of(std::string_view word, std::string_view words);
 /// Quoted, short and printable, for a message.
 std::string excerpt(std::string_view text);
-/// "1 edge", "2 edges".
-std::string counted(std::uint64_t count, const std::string& noun);
-
 /// The blank-separated words of a line.
 class Words {
  public:

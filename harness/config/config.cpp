@@ -1,7 +1,7 @@
 #include "harness/config/config.hpp"
 
 #include "graph/io/write.hpp"
-#include "harness/config/choices.hpp"
+#include "graph/names.hpp"
 #include "harness/config/document.hpp"
 #include "harness/config/pattern.hpp"
 #include "harness/config/placeholders.hpp"
@@ -30,7 +30,7 @@ std::vector<int> numbers(const Json& object, const char* key, const std::vector<
 
 std::string chosen(const std::string& kind, const std::string& name,
                    const std::vector<std::string>& choices) {
-  return choices[position_of_name(kind, name, choices)];
+  return choices[find_name(kind, name, choices)];
 }
 
 bool counts_from_one(const std::string& format) {
@@ -181,7 +181,7 @@ std::uint32_t variant_position(const std::vector<SweepVariant>& variants, const 
   std::vector<std::string> names;
   names.reserve(variants.size());
   for (const SweepVariant& variant : variants) names.push_back(variant.name);
-  return position_of_name("variant of this config", name, names);
+  return find_name("variant of this config", name, names);
 }
 
 }  // namespace seesaw

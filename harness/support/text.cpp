@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
+#include "graph/io/encoding.hpp"
 
 namespace seesaw {
 namespace {
@@ -17,15 +19,8 @@ std::size_t width(const std::string& text) {
 
 /// The length of the well-formed character that `text` starts with, or 0.
 std::size_t character_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return lead == 0 ? 0 : 1;
-  const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc2 || lead > 0xf4 || text.size() < length) return 0;
-  if (!std::all_of(text.begin() + 1, text.begin() + length, is_continuation)) return 0;
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (lead == 0xe0 && second < 0xa0) || (lead == 0xf0 && second < 0x90);
-  const bool no_character = (lead == 0xed && second > 0x9f) || (lead == 0xf4 && second > 0x8f);
-  return overlong || no_character ? 0 : length;
+  const int length = std::max(1, std::countl_one(static_cast<unsigned char>(text[0])));
+  return text[0] != '\0' && is_utf8(text.substr(0, length)) ? length : 0;
 }
 
 }  // namespace
@@ -49,10 +44,6 @@ std::string duration_text(double seconds) {
   if (seconds < 7200) return rounded(seconds / 60) + " min";
   if (seconds < 2 * 86400) return rounded(seconds / 3600) + " h";
   return rounded(seconds / 86400) + " days";
-}
-
-std::string count_of(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {

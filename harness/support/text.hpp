@@ -14,9 +14,6 @@ std::string shortest(double number);
 /// Such as "4.2 s", "12 min", "3.5 h" or "466 days".
 std::string duration_text(double seconds);
 
-/// "1 run" or "2 runs".
-std::string count_of(std::size_t count, const std::string& noun);
-
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::vector<std::string_view> split_lines(std::string_view text);
 
