@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <functional>
 #include <optional>
 #include <string>
@@ -50,12 +49,5 @@ struct Command {
   std::function<int()> run{};  ///< Returns the exit status, or throws.
   std::vector<Command> subcommands{};
 };
-
-/// The commands that run sweeps and read their databases.
-std::vector<Command> sweep_commands();
-
-/// Ctrl-C ends the process at once with exit_interrupted, until this is called. From then on SIGINT
-/// and SIGTERM only set the returned flag; another one, a second or more later, ends the process.
-const std::atomic<bool>& catch_interrupt();
 
 }  // namespace seesaw::cli

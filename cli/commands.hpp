@@ -12,6 +12,12 @@ Command convert_command();
 Command data_command();
 Command report_command();
 
+/// `sweep`, and the internal commands that it starts.
+std::vector<Command> sweep_commands();
+
+/// The commands that read or join result databases.
+std::vector<Command> database_commands();
+
 /// Internal: prints the man page or the bash completion of `program`, which must outlive it.
 Command describe_command(const Command& program);
 

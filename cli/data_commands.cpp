@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "graph/generators.hpp"
 #include "graph/io/write.hpp"

@@ -2,7 +2,7 @@
 #include <memory>
 
 #include "cli/commands.hpp"
-#include "harness/data/build_id.hpp"
+#include "harness/support/build_id.hpp"
 
 namespace seesaw::cli {
 namespace {

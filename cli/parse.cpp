@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "graph/names.hpp"
-#include "harness/data/build_id.hpp"
+#include "harness/support/build_id.hpp"
 #include "seesaw/graph.hpp"
 #include "solvers/auto/auto.hpp"
 

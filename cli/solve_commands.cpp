@@ -3,6 +3,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "cli/solution.hpp"
 #include "graph/names.hpp"

@@ -5,13 +5,14 @@
 #include <memory>
 #include <thread>
 
-#include "cli/command.hpp"
+#include "cli/commands.hpp"
+#include "cli/findings.hpp"
+#include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "graph/names.hpp"
 #include "harness/compare.hpp"
 #include "harness/slurm.hpp"
-#include "harness/store/merge.hpp"
-#include "harness/store/query.hpp"
+#include "harness/summary.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/text.hpp"
 
@@ -23,35 +24,13 @@ struct Arguments {
   SlurmOptions slurm;
   bool use_slurm = false;
   std::string database;
-  std::vector<std::string> sources;
-  std::string sql;
-  std::string variant = "auto";
   std::string folder;
   int task = 0;
   int jobs = 1;
-  bool csv = false;
-  bool json = false;
-  bool table = false;
 };
 
-/// The most rows of a table, and the most errors, that are printed unasked.
+/// The most rows of a table that are printed unasked.
 constexpr std::size_t most_rows = 200;
-constexpr std::size_t most_errors = 50;
-
-/// With a plan, those among other graphs or variants are shown but are no failure of this sweep.
-int report_contradictions(Database& database, const Plan* plan = nullptr) {
-  const std::vector<Contradiction> found = contradictions(database);
-  std::fflush(stdout);
-  if (found.empty()) return exit_result;
-  for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
-    log_error(found[i].sentence);
-  log_error("the database holds " + counted(found.size(), "contradiction") +
-            "; once the cause is mended, rerun with --retry and --variant");
-  const auto counts = [&](const Contradiction& one) {
-    return plan == nullptr || one.concerns(*plan);
-  };
-  return std::any_of(found.begin(), found.end(), counts) ? exit_failure : exit_result;
-}
 
 /// Runs stop within a tenth of a second, but reading a huge graph cannot be interrupted. Leaving
 /// abruptly is safe, as it is after any kill.
@@ -114,53 +93,6 @@ int sweep(const Arguments& arguments) {
   return exit_result;
 }
 
-int status(const Arguments& arguments) {
-  const bool is_running = Claims::is_sweep_running(arguments.database);
-  Database database(arguments.database, Database::Access::read);
-  database.exec("BEGIN");  // All that we print is of one moment.
-  const ResultTable table = read_results(database);
-  if (arguments.table) print(tree_and_time_table(table) + '\n' + solved_table(table) + '\n');
-  print(status_text(database, is_running));
-  if (std::filesystem::exists(arguments.database + ".slurm")) {
-    print("Runs on Slurm show here once merged, which submitting again does for ended tasks.\n");
-  }
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  report_contradictions(database);
-  return exit_result;
-}
-
-int query(const Arguments& arguments) {
-  if (arguments.csv && arguments.json) throw InputError("give only one of --csv and --json");
-  const QueryFormat format = arguments.csv    ? QueryFormat::csv
-                             : arguments.json ? QueryFormat::json
-                                              : QueryFormat::table;
-  print_query(arguments.database, arguments.sql, format, stdout);
-  return exit_result;
-}
-
-int report_merge(const std::string& file, std::size_t added) {
-  Database database(file, Database::Access::read);
-  const ResultTable table = read_results(database);
-  print("Added " + counted(added, "run") + ". " + printable(file) + " now has " +
-        status_counts(table) + ".\n");
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database);
-}
-
-int merge(const Arguments& arguments) {
-  const std::vector<std::filesystem::path> sources(arguments.sources.begin(),
-                                                   arguments.sources.end());
-  return report_merge(arguments.database, merge_databases(arguments.database, sources));
-}
-
-int compare(const Arguments& arguments) {
-  Database database(arguments.database, Database::Access::read);
-  const ResultTable table = read_results(database);
-  print(speed_ratios(table, arguments.variant));
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database);
-}
-
 std::vector<Option> sweep_options(Arguments& to) {
   return {{"CONFIG", "", "A JSON config, or the name of a shipped one", &to.sweep.config, true},
           {"--db", "FILE", "The result database (default: results/NAME.db)", &to.sweep.database},
@@ -194,53 +126,27 @@ std::vector<Command> sweep_commands() {
   const auto given = std::make_shared<Arguments>();
   const Option database = {"DB", "", "A result database", &given->database, true};
   const Option folder = {"FOLDER", "", "", &given->folder, true};
-  return {
-      {"sweep", "Run a config's variants on its instances; run it again to resume",
-       "seesaw sweep quick --jobs 2", sweep_options(*given), [given] { return sweep(*given); }},
-      {"status",
-       "Show how far a sweep is, and what went wrong",
-       "seesaw status results/quick.db",
-       {database,
-        {"--table", "", "Also print tree size and time for each instance", &given->table}},
-       [given] { return status(*given); }},
-      {"query",
-       "Run a read-only SQL query on a result database",
-       "seesaw query results/quick.db 'SELECT instance, k, variant, seconds FROM results' --csv",
-       {database,
-        {"SQL", "", "One SELECT statement", &given->sql, true},
-        {"--csv", "", "Print CSV that is safe to open in a spreadsheet", &given->csv},
-        {"--json", "", "Print a JSON array of objects", &given->json}},
-       [given] { return query(*given); }},
-      {"merge",
-       "Add the runs of result databases to another",
-       "seesaw merge results/all.db results/quick.db",
-       {{"OUT_DB", "", "Created if it does not exist", &given->database, true},
-        {"DB", "", "The databases to read", &given->sources, true}},
-       [given] { return merge(*given); }},
-      {"compare",
-       "Print a variant's speed against the fastest other one",
-       "seesaw compare results/quick.db --variant auto",
-       {database, {"--variant", "NAME", "The variant to measure (default: auto)", &given->variant}},
-       [given] { return compare(*given); }},
-      {keeper_command,
-       "",
-       "",
-       {folder},
-       [given] {
-         keep_runs(given->folder);
-         return exit_result;
-       }},
-      {slurm_task_command,
-       "",
-       "",
-       {folder, {"JOBS", "", "", &given->jobs, true}, {"TASK", "", "", &given->task, true}},
-       [given] {
-         return finish_sweep(open_slurm_task(given->folder, given->task, given->jobs),
-                             ResultStore::Role::shard);
-       }},
-      {slurm_merge_command, "", "", {database, folder}, [given] {
-         return report_merge(given->database, merge_submission(given->database, given->folder));
-       }}};
+  return {{"sweep", "Run a config's variants on its instances; run it again to resume",
+           "seesaw sweep quick --jobs 2", sweep_options(*given), [given] { return sweep(*given); }},
+          {keeper_command,
+           "",
+           "",
+           {folder},
+           [given] {
+             keep_runs(given->folder);
+             return exit_result;
+           }},
+          {slurm_task_command,
+           "",
+           "",
+           {folder, {"JOBS", "", "", &given->jobs, true}, {"TASK", "", "", &given->task, true}},
+           [given] {
+             return finish_sweep(open_slurm_task(given->folder, given->task, given->jobs),
+                                 ResultStore::Role::shard);
+           }},
+          {slurm_merge_command, "", "", {database, folder}, [given] {
+             return report_merge(given->database, merge_submission(given->database, given->folder));
+           }}};
 }
 
 }  // namespace seesaw::cli

@@ -27,14 +27,6 @@ class Order {
   std::map<std::string, std::size_t> positions_;
 };
 
-std::vector<std::string> first_column(Database& database, const std::string& sql) {
-  std::vector<std::string> texts;
-  for (auto row = database.statement(sql); row.executeStep();) {
-    texts.push_back(row.getColumn(0).getString());
-  }
-  return texts;
-}
-
 void add_run(const SQLite::Statement& run, ResultRow& row, Cell& cell) {
   const std::string status = run.getColumn(5).getString();
   if (cell.status.empty() || cell.status == "optimal" ||
@@ -75,10 +67,10 @@ ResultTable read_results(Database& database, const Plan* plan) {
     }
     std::sort(wanted.begin(), wanted.end());
   } else {
-    for (const auto& name : first_column(database, "SELECT name FROM instances ORDER BY id")) {
+    for (const auto& name : database.first_column("SELECT name FROM instances ORDER BY id")) {
       instances[name];
     }
-    for (const auto& name : first_column(database, "SELECT name FROM variants ORDER BY id")) {
+    for (const auto& name : database.first_column("SELECT name FROM variants ORDER BY id")) {
       variants[name];
     }
   }
@@ -183,81 +175,6 @@ std::string status_counts(const ResultTable& table) {
     parts.push_back(std::to_string(table.statuses.at(status)) + ' ' + status);
   }
   return counted(total, "run") + (parts.empty() ? "" : ": ") + join(parts, ", ");
-}
-
-bool Contradiction::concerns(const Plan& plan) const {
-  const auto has = [](const auto& items, const std::string& name) {
-    return std::any_of(items.begin(), items.end(), [&](auto& item) { return item.name == name; });
-  };
-  return has(plan.instances, instance) &&
-         (has(plan.variants, variant) || has(plan.variants, other_variant));
-}
-
-std::vector<Contradiction> contradictions(Database& database) {
-  // Looking at all runs is far quicker than working out which of them count.
-  auto suspect = database.statement(R"(
-    SELECT 1 FROM tasks CROSS JOIN runs ON task_id = tasks.id GROUP BY instance_id, k
-    HAVING max(size) > min(upper_bound) OR max(status = 'wrong'))");
-  if (!suspect.executeStep()) return {};
-  auto row = database.statement(R"(
-    SELECT DISTINCT printf('DISAGREEMENT on %s k=%d: %s proved %s %d, but %s found size %d',
-                  instance, k, variant, iif(status = 'optimal', 'the optimum', 'the upper bound'),
-                  upper_bound, other_variant, other_size),
-           instance, variant, other_variant
-    FROM disagreements
-    UNION ALL
-    SELECT printf('WRONG ANSWER on %s k=%d from %s: %s', instance, k, variant,
-                  substr(message, 1, instr(message || char(10), char(10)) - 1)),
-           instance, variant, ''
-    FROM results WHERE run_id IN (SELECT id FROM runs WHERE status = 'wrong'))");
-  std::vector<Contradiction> found;
-  while (row.executeStep()) found.push_back(row.getColumns<Contradiction, 4>());
-  return found;
-}
-
-std::string status_text(Database& database, bool is_running) {
-  std::vector<std::string> statuses(run_statuses.begin(), run_statuses.end());
-  statuses.emplace_back("pending");
-  std::map<std::string, std::map<std::string, std::size_t>> counts;
-  std::map<std::string, std::size_t> totals;
-  std::size_t planned = 0;
-  double seconds_left = 0;
-  auto group = database.statement(
-      "SELECT variant, status, count(*), sum(cutoff_seconds) FROM planned GROUP BY 1, 2");
-  while (group.executeStep()) {
-    const std::string status = group.getColumn(1).getString();
-    const std::size_t count = group.getColumn(2).getInt64();
-    counts[group.getColumn(0).getString()][status] = count;
-    totals[status] += count;
-    planned += count;
-    if (status == "pending") seconds_left += group.getColumn(3).getDouble();
-  }
-  Rows rows = {{"variant"}};
-  rows[0].insert(rows[0].end(), statuses.begin(), statuses.end());
-  const auto add_row = [&](const std::string& name, std::map<std::string, std::size_t>& count) {
-    rows.push_back({name});
-    for (const std::string& status : statuses) rows.back().push_back(std::to_string(count[status]));
-  };
-  for (const auto& name : first_column(database, "SELECT name FROM current_variants ORDER BY id")) {
-    if (counts.contains(name)) add_row(name, counts[name]);
-  }
-  add_row("total", totals);
-
-  std::string text = aligned(rows, 1) + '\n' + std::to_string(planned - totals["pending"]) +
-                     " of " + counted(planned, "run") + " done";
-  if (seconds_left > 0) text += "; at most " + duration_text(seconds_left) + " of core time left";
-  text += is_running ? ". A sweep is running.\n" : ". No sweep is running here.\n";
-  for (
-      const char* const sql :
-      {"SELECT 'Missing graphs (' || count(*) || '): ' || group_concat(name, ', ') "
-       "FROM missing_graphs GROUP BY NULL",
-       "SELECT printf('Build %s on %s: %d runs, the last at %s', build_id, cpu, count(*), "
-       "max(runs.started_at)) FROM runs JOIN sweeps ON sweeps.id = sweep_id GROUP BY build_id, cpu",
-       "SELECT printf('%s on %s k=%d from %s: %.200s', status, instance, k, variant, message) "
-       "FROM results WHERE status IN ('memout', 'crash', 'error') ORDER BY run_id DESC LIMIT 10"}) {
-    for (const std::string& line : first_column(database, sql)) text += printable(line) + '\n';
-  }
-  return text;
 }
 
 }  // namespace seesaw

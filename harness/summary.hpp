@@ -7,7 +7,7 @@
 #include "harness/plan.hpp"
 #include "harness/store/database.hpp"
 
-// What the terminal shows of a result database.
+// A database's results, as tables for the terminal.
 namespace seesaw {
 
 /// The repeats and shuffles of one variant on one instance.
@@ -46,20 +46,5 @@ std::string solved_table(const ResultTable& table);
 
 /// Such as "12 runs: 10 optimal, 2 timeout".
 std::string status_counts(const ResultTable& table);
-
-/// A wrong answer, or a disagreement between two runs.
-struct Contradiction {
-  std::string sentence;
-  std::string instance;
-  std::string variant;
-  std::string other_variant;
-
-  bool concerns(const Plan& plan) const;
-};
-
-std::vector<Contradiction> contradictions(Database& database);
-
-/// Counts by variant and status, the time left, the builds and the failures.
-std::string status_text(Database& database, bool is_running);
 
 }  // namespace seesaw

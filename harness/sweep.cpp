@@ -7,9 +7,9 @@
 #include <sstream>
 
 #include "graph/names.hpp"
-#include "harness/data/build_id.hpp"
 #include "harness/data/fetch.hpp"
 #include "harness/data/folders.hpp"
+#include "harness/support/build_id.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/text.hpp"
 

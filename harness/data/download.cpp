@@ -7,7 +7,7 @@
 #include <memory>
 
 #include "graph/io/shared_library.hpp"
-#include "harness/data/build_id.hpp"
+#include "harness/support/build_id.hpp"
 
 // curl.h wraps these in macros that only count arguments.
 #undef curl_easy_setopt

@@ -124,6 +124,12 @@ void Database::write(const std::function<void()>& action) {
   }
 }
 
+std::vector<std::string> Database::first_column(const std::string& sql) {
+  std::vector<std::string> texts;
+  for (auto row = statement(sql); row.executeStep();) texts.push_back(row.getColumn(0).getString());
+  return texts;
+}
+
 bool holds_database(const fs::path& file) {
   std::error_code error;
   return fs::file_size(file, error) > 0 && !error;

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace seesaw {
 
@@ -23,6 +24,8 @@ class Database : public SQLite::Database {
   /// Runs `action` in a transaction that holds the write lock from its start. Says what to do if
   /// the disk is full.
   void write(const std::function<void()>& action);
+
+  std::vector<std::string> first_column(const std::string& sql);
 
   /// A statement with its parameters bound in order.
   template <class... Values>

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "harness/data/build_id.hpp"
+#include "harness/support/build_id.hpp"
 #include "harness/support/hash.hpp"
 #include "harness/support/log.hpp"
 

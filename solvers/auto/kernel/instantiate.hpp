@@ -57,6 +57,7 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #include "solvers/auto/kernel/peel.hpp"
 #include "solvers/auto/kernel/reduce.hpp"
 #include "solvers/auto/kernel/walk.hpp"
+#include "solvers/auto/kernel/weigh.hpp"
 
 #include "solvers/auto/kernel/cover.hpp"
 #include "solvers/auto/kernel/multipliers.hpp"

@@ -34,10 +34,4 @@ inline MatrixPeeling peel(const MissMatrix& matrix, int k, SearchContext& contex
   return peeling;
 }
 
-inline void weigh(const MissMatrix& matrix, const std::uint16_t* weights, std::uint16_t* sums) {
-  for (int w = 0; w < matrix.words(); ++w) {
-    ByteBlock::weigh(matrix.plane(w), matrix.size(), weights, sums + 64 * w);
-  }
-}
-
 }  // namespace seesaw::automatic::SEESAW_ISA

@@ -1,0 +1,40 @@
+#include "cli/findings.hpp"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "graph/names.hpp"
+#include "harness/store/contradictions.hpp"
+#include "harness/summary.hpp"
+#include "harness/support/log.hpp"
+#include "harness/support/text.hpp"
+
+namespace seesaw::cli {
+
+int report_contradictions(Database& database, const Plan* plan) {
+  constexpr std::size_t most_errors = 50;
+  const std::vector<Contradiction> found = contradictions(database);
+  std::fflush(stdout);
+  if (found.empty()) return exit_result;
+  for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
+    log_error(found[i].sentence);
+  log_error("the database holds " + counted(found.size(), "contradiction") +
+            "; once the cause is mended, rerun with --retry and --variant");
+  const auto counts = [&](const Contradiction& one) {
+    return plan == nullptr || one.concerns(*plan);
+  };
+  return std::any_of(found.begin(), found.end(), counts) ? exit_failure : exit_result;
+}
+
+int report_merge(const std::string& file, std::size_t added) {
+  Database database(file, Database::Access::read);
+  const ResultTable table = read_results(database);
+  print("Added " + counted(added, "run") + ". " + printable(file) + " now has " +
+        status_counts(table) + ".\n");
+  for (const std::string& warning : table.warnings) log_warning(warning);
+  return report_contradictions(database);
+}
+
+}  // namespace seesaw::cli

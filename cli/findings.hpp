@@ -1,0 +1,16 @@
+#pragma once
+
+#include "harness/plan.hpp"
+#include "harness/store/database.hpp"
+
+// What the commands say of a database after working on it. Each returns the exit status.
+
+namespace seesaw::cli {
+
+/// Logs the wrong answers and the disagreements. With a plan, those among other graphs or variants
+/// are shown but are no failure of this sweep.
+int report_contradictions(Database& database, const Plan* plan = nullptr);
+
+int report_merge(const std::string& file, std::size_t added);
+
+}  // namespace seesaw::cli
