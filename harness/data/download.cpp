@@ -87,6 +87,9 @@ Transfer::Outcome classify(CURLcode code, long status, bool request_sent) {
 Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_bytes,
                   const FetchOptions& options) {
   static const Curl curl;
+  // libcurl may use these two until the handle is cleaned up, so they must outlive it.
+  Receiver receiver{file, most_bytes, options};
+  char message[CURL_ERROR_SIZE] = "";
   const std::unique_ptr<CURL, void (*)(CURL*)> handle(curl.curl_easy_init(),
                                                       curl.curl_easy_cleanup);
   if (!handle) throw FetchError("libcurl could not start");
@@ -98,8 +101,6 @@ Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_by
     curl.curl_easy_getinfo(handle.get(), info, &value);
     return value;
   };
-  Receiver receiver{file, most_bytes, options};
-  char message[CURL_ERROR_SIZE] = "";
   set(CURLOPT_URL, url.c_str());
   set(CURLOPT_USERAGENT, ("seesaw/" + version()).c_str());
   set(CURLOPT_ERRORBUFFER, message);
