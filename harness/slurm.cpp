@@ -13,6 +13,7 @@
 #include <sstream>
 #include <tuple>
 
+#include <array>
 #include "graph/names.hpp"
 #include "harness/data/folders.hpp"
 #include "harness/store/merge.hpp"
@@ -36,6 +37,20 @@ fs::path task_file(const fs::path& folder, int task, const char* extension) {
   return folder / ("task-" + std::to_string(task) + extension);
 }
 
+/// Ours, less the variables by which a user's profile would hide jobs or nodes from us, and those
+/// by which the merge job would pass for a task of an array.
+std::vector<std::string> environment_for_slurm() {
+  constexpr std::array dropped = {"SQUEUE_", "SINFO_", "SLURM_ARRAY_", "SBATCH_ARRAY_INX="};
+  std::vector<std::string> kept;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const auto starts_it = [&](const char* start) {
+      return std::string_view(*variable).starts_with(start);
+    };
+    if (std::none_of(dropped.begin(), dropped.end(), starts_it)) kept.emplace_back(*variable);
+  }
+  return kept;
+}
+
 /// Returns the standard output. Slurm's own complaints go straight to the user.
 std::string call(const std::vector<std::string>& command) {
   Pipe output;
@@ -44,7 +59,8 @@ std::string call(const std::vector<std::string>& command) {
   posix_spawn_file_actions_adddup2(&actions, output.writer.get(), STDOUT_FILENO);
   pid_t process = 0;
   const int failure = posix_spawnp(&process, command[0].c_str(), &actions, nullptr,
-                                   argument_pointers(command).data(), environ);
+                                   argument_pointers(command).data(),
+                                   argument_pointers(environment_for_slurm()).data());
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) {
     throw std::runtime_error("cannot run " + command[0] + ": " + std::strerror(failure) +
@@ -171,6 +187,20 @@ bool slurm_knows_memory() {
   return false;
 }
 
+std::string submit_merge(const Sweep& sweep, const SlurmOptions& slurm, const fs::path& folder,
+                         const std::string& array) {
+  try {
+    return submit(folder, slurm,
+                  {"--job-name=seesaw-merge", log_flag(folder, "merge.log"),
+                   "--dependency=afterany:" + array},
+                  {slurm_merge_command, fs::absolute(sweep.database), folder});
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error("job array " + array +
+                             " is submitted, but the job that merges it is not (" + error.what() +
+                             "); once the array has ended, run the same command again to merge it");
+  }
+}
+
 std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs::path& folder,
                         int jobs) {
   // Slurm's default MaxArraySize is 1001, and many sites allow fewer jobs than that.
@@ -193,10 +223,7 @@ std::string submit_jobs(const Sweep& sweep, const SlurmOptions& slurm, const fs:
   flags.push_back("--job-name=" + job_name(folder));
   const std::string array =
       submit(folder, slurm, flags, {slurm_task_command, folder, std::to_string(jobs)});
-  const std::string merge = submit(
-      folder, slurm,
-      {"--job-name=seesaw-merge", log_flag(folder, "merge.log"), "--dependency=afterany:" + array},
-      {slurm_merge_command, fs::absolute(sweep.database), folder});
+  const std::string merge = submit_merge(sweep, slurm, folder, array);
   const double longest =
       std::ceil(std::ceil(static_cast<double>(sweep.to_run.size()) / tasks) / jobs);
   return "Submitted " + counted(sweep.to_run.size(), "run") + " as job array " + array + " of " +

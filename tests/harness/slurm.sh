@@ -126,7 +126,11 @@ answers() {
   "$seesaw" query "$1" --csv \
     'SELECT instance, k, variant, status, size, tree_size FROM results ORDER BY 1, 2, 3'
 }
-submit() { "$seesaw" sweep c.json --db slurm.db --slurm --partition test --account lab --time 7 --tasks 4; }
+# As from within another job array, and with a profile that filters what squeue shows.
+submit() {
+  SLURM_ARRAY_TASK_ID=9 SQUEUE_NAMES=other \
+    "$seesaw" sweep c.json --db slurm.db --slurm --partition test --account lab --time 7 --tasks 4
+}
 expect() { [[ $1 == *"$2"* ]] || fail "expected '$2' in: $1"; }
 run_count() { "$seesaw" query slurm.db 'SELECT count(*) FROM runs' --csv | tail -n 1; }
 
@@ -136,6 +140,9 @@ expect "$(submit)" "Submitted 16 runs"
 await test -s held
 expect "$(squeue --noheader --jobs="$(<held)" --format='%P %a %l')" "test lab 7:00"
 expect "$(submit)" "Nothing to submit"
+scontrol suspend "$(<held)"
+expect "$(submit)" "Nothing to submit"
+scontrol resume "$(<held)"
 scancel "$(<held)"
 await queue_is_empty
 [[ $(run_count) == 15 ]] || fail "$(run_count) runs are stored after the cancellation, not 15"
