@@ -1,0 +1,39 @@
+"""The reference run in results/reference/ is sound, and its report is that of its database."""
+
+import lzma
+import re
+
+import pytest
+
+from databases import ROOT
+from seesaw_report import notes, paper
+from seesaw_report.database import read_study
+from seesaw_report.report import write_report
+
+REFERENCE = ROOT / "results/reference"
+DATABASE = REFERENCE / "reference.db.xz"
+
+
+@pytest.fixture(scope="module")
+def study():
+    return read_study(DATABASE)
+
+
+def test_it_is_whole_and_has_no_failure_or_disagreement(study):
+    assert set(study.variants) == {*paper.BY_NAME, "auto"}
+    assert (len(study.planned), len(study.runs), study.pending) == (864, 864 * 18, 0)
+    assert {run.status for run in study.runs} == {"optimal", "timeout"}
+    assert notes.problems(study) == []
+
+
+def test_it_names_no_local_path():
+    assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(DATABASE.read_bytes()))
+
+
+# The pictures are left out, as their bytes depend on the version of matplotlib.
+def test_the_verdicts_tables_and_figure_data_are_rebuilt_unchanged(study, tmp_path):
+    write_report(study, tmp_path)
+    for name in ("verdicts.md", "verdicts.json", "captions.md", "table1.md", "table1.tex",
+                 "table1.csv", "table1-vs-paper.md", "scores.md", "figure2.csv", "figure3.csv",
+                 "figure4.csv"):
+        assert (tmp_path / name).read_bytes() == (REFERENCE / name).read_bytes(), name
