@@ -9,6 +9,9 @@ install(FILES cmake/seesawConfig.cmake ${PROJECT_BINARY_DIR}/seesawConfigVersion
         DESTINATION ${package_folder})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
+# What the manual shows of the reference run.
+install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results
+        FILES_MATCHING PATTERN *.md PATTERN figure*.png)
 
 if(NOT SEESAW_BUILD_COMMAND)
   return()

@@ -103,7 +103,7 @@ def beats(comparison: Comparison) -> Finding:
           and result.times.wins >= result.times.losses):
         verdict, reason = HOLDS, "Only by tree size: counts and times do not decide."
     elif result.informative >= ENOUGH_INSTANCES and 2 * result.times.wins <= result.informative:
-        verdict, reason = FAILS, "No gain: it is faster on at most half of the instances."
+        verdict, reason = FAILS, "No clear gain: it is faster on at most half the instances."
     else:
         verdict, reason = UNKNOWN, "No test is significant in either direction."
         if result.trees.won:

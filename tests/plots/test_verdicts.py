@@ -43,7 +43,7 @@ def test_an_empty_database_decides_nothing(database):
     ([1] * 6, [1.05] * 6, 200, HOLDS, "Only by tree size"),
     ([1] * 5 + [2], [1] * 6, 200, UNKNOWN, "lean the other way"),
     ([1] * 6, [1] * 6, 5000, FAILS, "trees are larger"),
-    ([1] * 20, [1.05] * 20, 1000, FAILS, "No gain"),
+    ([1] * 20, [1.05] * 20, 1000, FAILS, "No clear gain"),
     ([1] * 19, [1.05] * 19, 1000, UNKNOWN, "No test"),
     ([1] * 13 + [3] * 7, [2] * 20, 1000, UNKNOWN, "No test"),
     ([0.001] * 30, [0.009] * 30, 1000, UNKNOWN, "No test"),
