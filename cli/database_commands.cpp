@@ -8,7 +8,6 @@
 #include "harness/store/claims.hpp"
 #include "harness/store/merge.hpp"
 #include "harness/store/query.hpp"
-#include "harness/support/log.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -33,8 +32,7 @@ int status(const Arguments& arguments) {
   if (std::filesystem::exists(arguments.database + ".slurm")) {
     print("Runs on Slurm show here once merged, which submitting again does for ended tasks.\n");
   }
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  report_contradictions(database);
+  report_findings(database, table);
   return exit_result;
 }
 
@@ -57,8 +55,7 @@ int compare(const Arguments& arguments) {
   Database database(arguments.database, Database::Access::read);
   const ResultTable table = read_results(database);
   print(speed_ratios(table, arguments.variant));
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database);
+  return report_findings(database, table);
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include "cli/output.hpp"
 #include "graph/names.hpp"
 #include "harness/store/contradictions.hpp"
-#include "harness/summary.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/text.hpp"
 
@@ -28,13 +27,17 @@ int report_contradictions(Database& database, const Plan* plan) {
   return std::any_of(found.begin(), found.end(), counts) ? exit_failure : exit_result;
 }
 
+int report_findings(Database& database, const ResultTable& table, const Plan* plan) {
+  for (const std::string& warning : table.warnings) log_warning(warning);
+  return report_contradictions(database, plan);
+}
+
 int report_merge(const std::string& file, std::size_t added) {
   Database database(file, Database::Access::read);
   const ResultTable table = read_results(database);
   print("Added " + counted(added, "run") + ". " + printable(file) + " now has " +
         status_counts(table) + ".\n");
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database);
+  return report_findings(database, table);
 }
 
 }  // namespace seesaw::cli

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "harness/plan.hpp"
-#include "harness/store/database.hpp"
+#include "harness/summary.hpp"
 
 // What the commands say of a database after working on it. Each returns the exit status.
 
@@ -10,6 +9,9 @@ namespace seesaw::cli {
 /// Logs the wrong answers and the disagreements. With a plan, those among other graphs or variants
 /// are shown but are no failure of this sweep.
 int report_contradictions(Database& database, const Plan* plan = nullptr);
+
+/// The table's warnings, then the same.
+int report_findings(Database& database, const ResultTable& table, const Plan* plan = nullptr);
 
 int report_merge(const std::string& file, std::size_t added);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
+
 #include "harness/support/log.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"

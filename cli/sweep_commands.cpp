@@ -56,8 +56,7 @@ int print_summary(const Sweep& sweep) {
   }
   print(status_counts(table) + ". " + counted(sweep.plan.missing.size(), "missing graph") +
         " skipped.\nDatabase: " + printable(sweep.database.string()) + '\n');
-  for (const std::string& warning : table.warnings) log_warning(warning);
-  return report_contradictions(database, &sweep.plan);
+  return report_findings(database, table, &sweep.plan);
 }
 
 int finish_sweep(const Sweep& sweep, ResultStore::Role role) {

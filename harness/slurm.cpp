@@ -7,13 +7,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <set>
 #include <sstream>
 #include <tuple>
 
-#include <array>
 #include "graph/names.hpp"
 #include "harness/data/folders.hpp"
 #include "harness/store/merge.hpp"
