@@ -6,7 +6,7 @@
 #include "seesaw/verify.hpp"
 #include "solvers/auto/auto.hpp"
 #include "solvers/hosts/hosts.hpp"
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 #include "solvers/variants.hpp"
 
 namespace seesaw {
@@ -39,18 +39,18 @@ std::string_view to_string(Status status) {
 SolveResult solve(const Graph& graph, const SolveOptions& options) {
   check_options(graph, options);
   const Variant variant = resolve_variant(options.variant);
-  Run run(graph, options);
+  SolveState state(graph, options);
   bool interrupted = false;
   try {
     if (variant.host == "auto") {
-      solve_auto(graph, run, options.threads);
+      solve_auto(graph, state, options.threads);
     } else {
-      solve_with_host(graph, run, variant);
+      solve_with_host(graph, state, variant);
     }
   } catch (const Interrupted&) {
     interrupted = true;
   }
-  SolveResult result = run.finish(interrupted);
+  SolveResult result = state.finish(interrupted);
   if (const auto violation = find_violation(graph, options.k, result.vertices)) {
     throw std::logic_error("variant '" + variant.name + "' returned a set that is not a " +
                            std::to_string(options.k) + "-plex, because of vertex " +

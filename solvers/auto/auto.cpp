@@ -2,8 +2,8 @@
 
 #include <numeric>
 
-#include "solvers/auto/dense.hpp"
-#include "solvers/auto/sparse.hpp"
+#include "solvers/auto/matrix/dense.hpp"
+#include "solvers/auto/sparse/sparse.hpp"
 
 namespace seesaw {
 namespace {
@@ -16,19 +16,20 @@ std::vector<Vertex> first_vertices(Vertex count) {
 
 }  // namespace
 
-void solve_auto(const Graph& graph, Run& run, int threads) {
-  solve_auto(graph, run, automatic::Settings{.threads = threads});
+void solve_auto(const Graph& graph, SolveState& state, int threads) {
+  solve_auto(graph, state, automatic::Settings{.threads = threads});
 }
 
-void solve_auto(const Graph& graph, Run& run, const automatic::Settings& settings) {
+void solve_auto(const Graph& graph, SolveState& state, const automatic::Settings& settings) {
   const Vertex n = graph.vertex_count();
   // Any k vertices are a k-plex.
-  run.offer(first_vertices(std::min(n, static_cast<Vertex>(run.k()))));
-  if (run.proved()) return;
-  if (automatic::suits_one_matrix(n, graph.edge_count(), settings, run)) {
-    automatic::solve_dense(automatic::induced_matrix(graph, first_vertices(n), run), settings, run);
+  state.offer(first_vertices(std::min(n, static_cast<Vertex>(state.k()))));
+  if (state.proved()) return;
+  if (automatic::suits_one_matrix(n, graph.edge_count(), settings, state)) {
+    automatic::solve_dense(automatic::induced_matrix(graph, first_vertices(n), state), settings,
+                           state);
   } else {
-    automatic::solve_sparse(graph, settings, run);
+    automatic::solve_sparse(graph, settings, state);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 
 namespace seesaw {
 
@@ -11,8 +11,8 @@ struct Settings;
 }
 
 /// The `auto` variant. `threads` is 0 for all cores.
-void solve_auto(const Graph& graph, Run& run, int threads);
-void solve_auto(const Graph& graph, Run& run, const automatic::Settings& settings);
+void solve_auto(const Graph& graph, SolveState& state, int threads);
+void solve_auto(const Graph& graph, SolveState& state, const automatic::Settings& settings);
 
 /// The name of the instruction set that `auto` uses on this processor.
 std::string_view instruction_set();

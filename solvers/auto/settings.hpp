@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
 
 namespace seesaw::automatic {
 

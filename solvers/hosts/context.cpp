@@ -4,18 +4,19 @@
 
 namespace seesaw {
 
-HostContext::HostContext(const Graph& input, Run& shared_run, std::unique_ptr<Bound> chosen_bound)
+HostContext::HostContext(const Graph& input, SolveState& shared_state,
+                         std::unique_ptr<Bound> chosen_bound)
     : graph(input),
-      run(shared_run),
-      pacer(shared_run),
-      k(shared_run.k()),
+      state(shared_state),
+      pacer(shared_state),
+      k(shared_state.k()),
       bound(std::move(chosen_bound)) {
   node.k = k;
   node.check_in = [this] { pacer.spend(most_bit_vertices); };
 }
 
 void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> names) {
-  if (std::ssize(kplex) <= run.best_size()) return;
+  if (std::ssize(kplex) <= state.best_size()) return;
   std::vector<Vertex> named;
   named.reserve(kplex.size());
   for (const Vertex v : kplex) named.push_back(names[v]);
@@ -23,13 +24,13 @@ void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> 
 }
 
 void HostContext::record(std::span<const Vertex> kplex) {
-  run.offer(kplex);
-  lower_bound = std::max(lower_bound, run.best_size());
+  state.offer(kplex);
+  lower_bound = std::max(lower_bound, state.best_size());
   pacer.spend(kplex.size());
 }
 
 void HostContext::flush() {
-  run.add_nodes(tree_size);
+  state.add_nodes(tree_size);
   const std::pair<const char*, std::uint64_t> totals[] = {
       {"bound_calls", node.counters.calls},
       {"bound_prunes", node.counters.prunes},
@@ -45,7 +46,7 @@ void HostContext::flush() {
       {"look_ahead_vertices", counters.look_ahead_vertices},
       {"sparse_search_nodes", counters.sparse_search_nodes},
   };
-  for (const auto& [name, total] : totals) run.count(name, total);
+  for (const auto& [name, total] : totals) state.count(name, total);
 }
 
 }  // namespace seesaw

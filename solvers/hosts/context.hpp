@@ -6,7 +6,7 @@
 
 #include "bounds/node_state.hpp"
 #include "graph/paced_fill.hpp"
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 
 namespace seesaw {
 
@@ -21,16 +21,16 @@ struct RuleCounters {
   std::uint64_t sparse_search_nodes = 0;
 };
 
-/// What all parts of one host's run share.
+/// What all parts of one host's solve share.
 struct HostContext {
-  HostContext(const Graph& input, Run& shared_run, std::unique_ptr<Bound> chosen_bound);
+  HostContext(const Graph& input, SolveState& shared_state, std::unique_ptr<Bound> chosen_bound);
 
   /// Offers a k-plex whose vertex v is names[v] in the input graph, and raises `lower_bound`.
   void record(std::span<const Vertex> kplex, std::span<const Vertex> names);
   void record(std::span<const Vertex> kplex);
 
   /// Passes on a proof that nothing left to search is larger than `size`.
-  void prove(int size) { run.prove_upper_bound(std::max(size, lower_bound)); }
+  void prove(int size) { state.prove_upper_bound(std::max(size, lower_bound)); }
 
   bool reached_ceiling() const { return lower_bound >= ceiling; }
 
@@ -44,11 +44,11 @@ struct HostContext {
     return paced_fill(size, value, scattered_work());
   }
 
-  /// Hands the tree size and the counters to the run.
+  /// Hands the tree size and the counters to the solve.
   void flush();
 
   const Graph& graph;
-  Run& run;
+  SolveState& state;
   Pacer pacer;
   const int k;
   std::unique_ptr<Bound> bound;

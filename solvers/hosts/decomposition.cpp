@@ -37,16 +37,16 @@ void run_two_hop_host(HostContext& context, RootSearch search) {
   {
     Kernel kernel(context, peeling);
     context.kernel_is_smaller = kernel.size() < std::ssize(peeling.order);
-    context.run.begin_search();
+    context.state.begin_search();
     search_by_roots(context, kernel, search);
   }
-  if (context.run.best_size() >= largest_scattered) return;
+  if (context.state.best_size() >= largest_scattered) return;
 
   // The published hosts stop here. A smaller optimum may be scattered over the whole graph, so
   // every subproblem is the whole kernel, and a matrix pays only if that is small.
   constexpr Vertex small_kernel = 448;
   context.prove(largest_scattered);
-  context.lower_bound = context.run.best_size();
+  context.lower_bound = context.state.best_size();
   context.ceiling = largest_scattered;
   context.matrix_limit = std::min(context.matrix_limit, small_kernel);
   Kernel kernel(context, peeling);

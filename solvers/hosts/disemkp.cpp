@@ -142,7 +142,7 @@ void search(HostContext& context, const Subproblem& problem, int member_count) {
 
 void run_disemkp(HostContext& context) {
   Kernel kernel(context, peel_and_record(context));
-  context.run.begin_search();
+  context.state.begin_search();
   SubproblemBuilder builder(context, kernel);
   SparseSearch sparse(context, kernel);
   int suffix_size = 0;

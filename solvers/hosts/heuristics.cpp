@@ -38,7 +38,7 @@ class GreedyCliques {
   void grow_next() {
     const Vertex seed = degrees_.rend() - std::max_element(degrees_.rbegin(), degrees_.rend()) - 1;
     context_.pacer.spend(degrees_.size());
-    if (degrees_[seed] < context_.run.best_size()) return;
+    if (degrees_[seed] < context_.state.best_size()) return;
     degrees_[seed] = used;
     std::vector<Vertex> common;
     for (const Vertex v : graph_.neighbours(seed)) {
@@ -49,7 +49,7 @@ class GreedyCliques {
     std::vector<Vertex> clique{seed};
     count_common_degrees(common);
     while (!common.empty()) {
-      if (std::ssize(clique) + std::ssize(common) <= context_.run.best_size()) return;
+      if (std::ssize(clique) + std::ssize(common) <= context_.state.best_size()) return;
       clique.push_back(*std::max_element(common.begin(), common.end(), [&](Vertex u, Vertex v) {
         return std::pair(common_degrees_[u], degrees_[u]) <
                std::pair(common_degrees_[v], degrees_[v]);
@@ -102,7 +102,7 @@ class GreedyCliques {
 }  // namespace
 
 Peeling peel_and_record(HostContext& context) {
-  Peeling peeling = peel(context.graph, [&] { context.run.check_in(); });
+  Peeling peeling = peel(context.graph, [&] { context.state.check_in(); });
   const auto n = static_cast<int>(peeling.order.size());
   int upper_bound = 0;
   for (int i = 0; i < n; ++i) {
@@ -116,9 +116,9 @@ Peeling peel_and_record(HostContext& context) {
     }
   }
   context.prove(upper_bound);
-  // This one is only for a run that is cut off. The added 1 keeps it from ever proving an optimum,
-  // which would be credited to a host and a bound that did not earn it.
-  if (!context.run.proved()) context.prove(colouring_bound(context, peeling) + 1);
+  // This one is only for a solve that is cut off. The added 1 keeps it from ever proving an
+  // optimum, which would be credited to a host and a bound that did not earn it.
+  if (!context.state.proved()) context.prove(colouring_bound(context, peeling) + 1);
   return peeling;
 }
 
@@ -133,7 +133,7 @@ void extend_along_peeling(HostContext& context, const Peeling& peeling) {
     for (const Vertex u : graph.neighbours(v)) ++inside[u];
     context.pacer.spend(graph.degree(v));
   };
-  for (const Vertex v : context.run.best()) add(v);
+  for (const Vertex v : context.state.best()) add(v);
   for (auto v = peeling.order.rbegin(); v != peeling.order.rend(); ++v) {
     const int needed = static_cast<int>(kplex.size()) + 1 - context.k;
     if (static_cast<int>(peeling.core_numbers[*v]) < needed) break;

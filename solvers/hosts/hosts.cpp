@@ -17,17 +17,18 @@ constexpr Host host_table[] = {
 /// A user's bound may take any time, so the clock is read before each call.
 class WatchedBound : public Bound {
  public:
-  WatchedBound(std::unique_ptr<Bound> bound, Run& run) : bound_(std::move(bound)), run_(run) {
+  WatchedBound(std::unique_ptr<Bound> bound, SolveState& state)
+      : bound_(std::move(bound)), state_(state) {
     if (!bound_) throw InputError("Variant::make_bound returned no bound");
   }
   void apply(Node& node) override {
-    run_.check_in();
+    state_.check_in();
     bound_->apply(node);
   }
 
  private:
   std::unique_ptr<Bound> bound_;
-  Run& run_;
+  SolveState& state_;
 };
 
 /// Any k vertices are a k-plex, and none has more than k vertices besides a member's neighbours.
@@ -47,19 +48,21 @@ void record_trivial_bounds(HostContext& context) {
 
 std::span<const Host> hosts() { return host_table; }
 
-void solve_with_host(const Graph& graph, Run& run, const Variant& variant, Vertex matrix_limit) {
+void solve_with_host(const Graph& graph, SolveState& state, const Variant& variant,
+                     Vertex matrix_limit) {
   if (graph.edge_count() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError("the graph has " + std::to_string(graph.edge_count()) +
                      " edges; the paper's hosts take fewer than 2^32");
   }
-  HostContext context(graph, run,
-                      variant.make_bound ? std::make_unique<WatchedBound>(variant.make_bound(), run)
-                                         : make_bound(variant.bound));
+  HostContext context(graph, state,
+                      variant.make_bound
+                          ? std::make_unique<WatchedBound>(variant.make_bound(), state)
+                          : make_bound(variant.bound));
   context.matrix_limit = matrix_limit;
   try {
     record_trivial_bounds(context);
-    if (!run.proved()) {
-      run.check_in();
+    if (!state.proved()) {
+      state.check_in();
       for (const Host& host : host_table) {
         if (variant.host == host.name) host.run(context);
       }

@@ -20,7 +20,7 @@ std::span<const Host> hosts();
 
 /// Runs a resolved variant other than `auto`. Tests lower `matrix_limit` to reach the sparse
 /// search.
-void solve_with_host(const Graph& graph, Run& run, const Variant& variant,
+void solve_with_host(const Graph& graph, SolveState& state, const Variant& variant,
                      Vertex matrix_limit = most_bit_vertices);
 
 }  // namespace seesaw

@@ -249,7 +249,7 @@ void run_maplex(HostContext& context) {
   const Peeling peeling = peel_and_record(context);
   extend_along_peeling(context, peeling);
   Kernel kernel(context, peeling);
-  context.run.begin_search();
+  context.state.begin_search();
   if (kernel.size() <= context.lower_bound) return;
   if (kernel.size() <= static_cast<int>(context.matrix_limit)) {
     const std::vector<Vertex> order = dense_end_first(context, kernel);

@@ -21,14 +21,14 @@ using testing::random_graph;
 using testing::rounds;
 
 SolveResult solve_with(const Graph& graph, const SolveOptions& options, const Settings& settings) {
-  seesaw::Run run(graph, options);
+  SolveState state(graph, options);
   bool interrupted = false;
   try {
-    solve_auto(graph, run, settings);
+    solve_auto(graph, state, settings);
   } catch (const Interrupted&) {
     interrupted = true;
   }
-  SolveResult result = run.finish(interrupted);
+  SolveResult result = state.finish(interrupted);
   EXPECT_FALSE(find_violation(graph, options.k, result.vertices));
   return result;
 }

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "solvers/auto/settings.hpp"
-#include "solvers/auto/symmetry.hpp"
+#include "solvers/auto/symmetry/symmetry.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
@@ -32,9 +32,9 @@ struct Case {
     std::vector<Vertex> all(n);
     std::iota(all.begin(), all.end(), 0);
     const SolveOptions options;
-    Run run(graph, options);
+    SolveState state(graph, options);
     problem =
-        Subproblem::whole(std::make_shared<MissMatrix>(induced_matrix(graph, all, run)), k, n);
+        Subproblem::whole(std::make_shared<MissMatrix>(induced_matrix(graph, all, state)), k, n);
     for (auto picks = random() % 6; picks > 0; --picks) {
       const int v = static_cast<int>(random() % n);
       if (problem.is_candidate(v)) problem.choose(v);
@@ -71,7 +71,7 @@ void check_rule(Rule rule) {
     Case one(testing::mixed_graph(6 + random() % 13, random), random);
     const bool can_beat = one.optimum > one.context.to_beat;
     const Board<W> board(*one.problem.matrix, one.context);
-    Node<W> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
+    Position<W> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
     const Set<W> live = node.members | node.candidates;
     const Counts<W> excess = board.count_missed(node.candidates, live) - node.room;
     const Set<W> strained = live & (excess > 0);
@@ -95,7 +95,7 @@ void check_rule_narrow_and_wide(Rule rule) {
 }
 
 TEST(AutoRules, SupportKeepsTheOptimum) {
-  check_rule_narrow_and_wide([]<int W>(const Board<W>& board, Node<W>& node, auto&, auto&) {
+  check_rule_narrow_and_wide([]<int W>(const Board<W>& board, Position<W>& node, auto&, auto&) {
     Support<W> support{{board, node}, node.room};
     return apply_support(board, node, support);
   });
@@ -130,12 +130,12 @@ TEST(AutoRules, NoColourClassSuppliesMoreThanItsCap) {
   for (int round = 0; round < rounds(4000); ++round) {
     Case one(testing::mixed_graph(8 + random() % 13, random), random);
     const Board<1> board(*one.problem.matrix, one.context);
-    const Node<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
+    const Position<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
     if (!node.candidates.any()) continue;
     Set<1> pool = node.candidates;
     const int top = node.room.nth_largest(pool, 1, 255);
     const int cap = cover_colour_class(board, node, pool, top, 1 + static_cast<int>(random() % 6));
-    Node<1> only_the_class = node;
+    Position<1> only_the_class = node;
     only_the_class.candidates -= pool;
     ASSERT_TRUE(only_the_class.candidates.any());
     ASSERT_LE(one.best_of(board.store(only_the_class, one.problem.matrix)), node.size + cap)
@@ -148,7 +148,7 @@ TEST(AutoRules, EveryBetterSolutionMeetsTheBranchingSet) {
   for (int round = 0; round < rounds(6000); ++round) {
     Case one(testing::mixed_graph(8 + random() % 13, random), random);
     const Board<1> board(*one.problem.matrix, one.context);
-    Node<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
+    Position<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
     Partition<1> partition(board, node);
     if (round % 3 > 0) partition.extend(board, node, round % 3 == 1);
     node.candidates -= branching_set(board, node, partition);

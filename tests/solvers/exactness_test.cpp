@@ -18,9 +18,9 @@ int solved_size(const Graph& graph, int k, const Variant& variant,
   options.on_progress = [&](const Progress& progress) {
     least_upper_bound = std::min(least_upper_bound, progress.upper_bound);
   };
-  Run run(graph, options);
-  solve_with_host(graph, run, variant, matrix_limit);
-  const std::vector<Vertex> best = run.best();
+  SolveState state(graph, options);
+  solve_with_host(graph, state, variant, matrix_limit);
+  const std::vector<Vertex> best = state.best();
   EXPECT_FALSE(find_violation(graph, k, best));
   EXPECT_GE(least_upper_bound, best.size());
   return static_cast<int>(best.size());

@@ -8,7 +8,7 @@ namespace seesaw::automatic::SEESAW_ISA {
 /// class is below the cap: with v, the class then supplies 1 + room(v) + neighbours <= cap.
 /// `top` is the most room in the pool.
 template <int W>
-int cover_colour_class(const Board<W>& board, const Node<W>& node, Set<W>& pool, int top,
+int cover_colour_class(const Board<W>& board, const Position<W>& node, Set<W>& pool, int top,
                        int budget) {
   const int pool_size = pool.size();
   Set<W> independent = pool;
@@ -63,7 +63,8 @@ int cover_colour_class(const Board<W>& board, const Node<W>& node, Set<W>& pool,
 /// The branching set: what is left of the rest after covering classes that fall short of the quota.
 /// Every better solution therefore has a vertex of it.
 template <int W>
-Set<W> branching_set(const Board<W>& board, const Node<W>& node, const Partition<W>& partition) {
+Set<W> branching_set(const Board<W>& board, const Position<W>& node,
+                     const Partition<W>& partition) {
   Set<W> pool = partition.rest;
   int budget = partition.quota - 1;
   int top = 0;

@@ -12,7 +12,7 @@
 #include <cstring>
 #include <type_traits>
 
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
 
 #define SEESAW_PRAGMA(text) _Pragma(#text)
 #define SEESAW_EXPANDED_PRAGMA(text) SEESAW_PRAGMA(text)
@@ -50,7 +50,7 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 
 #include "solvers/auto/kernel/lanes.hpp"
 
-#include "solvers/auto/kernel/node.hpp"
+#include "solvers/auto/kernel/board.hpp"
 
 #include "solvers/auto/kernel/pack.hpp"
 #include "solvers/auto/kernel/partition.hpp"

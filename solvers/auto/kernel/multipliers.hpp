@@ -11,7 +11,8 @@ namespace seesaw::automatic::SEESAW_ISA {
 template <int W>
 class Multipliers {
  public:
-  [[gnu::noinline]] Outcome apply(const Board<W>& board, Node<W>& node, const Counts<W>& excess) {
+  [[gnu::noinline]] Outcome apply(const Board<W>& board, Position<W>& node,
+                                  const Counts<W>& excess) {
     const int need = board.need(node);
     const Set<W> counted = (node.members | node.candidates) & (excess > 0);
     if (!counted.any()) return Outcome::settled;
@@ -95,7 +96,7 @@ class Multipliers {
 template <>
 class Multipliers<0> {
  public:
-  Outcome apply(const Board<0>&, Node<0>&, const Counts<0>&) { return Outcome::settled; }
+  Outcome apply(const Board<0>&, Position<0>&, const Counts<0>&) { return Outcome::settled; }
 };
 
 }  // namespace seesaw::automatic::SEESAW_ISA

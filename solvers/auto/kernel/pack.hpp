@@ -32,7 +32,7 @@ inline void pack_matrix(const MissMatrix& from, const std::vector<int>& order, M
 /// Renumbers a node's live vertices into as few words as hold them. The candidates come first,
 /// by descending degree: covers grow from the front, which leaves the cheap branches at the back.
 template <int W>
-void pack(const Board<W>& board, const Node<W>& node, SearchContext::Packing& packing) {
+void pack(const Board<W>& board, const Position<W>& node, SearchContext::Packing& packing) {
   SearchContext& context = board.context;
   const Counts<W> missed = board.count_missed(node.candidates, node.candidates | node.members);
   const Counts<W> met = W > 4 ? board.count_met(node.candidates, node.candidates) : missed;

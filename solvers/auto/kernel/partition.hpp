@@ -6,7 +6,7 @@ namespace seesaw::automatic::SEESAW_ISA {
 /// parts aside leaves the *rest*, which must then supply a *quota* on its own.
 template <int W>
 struct Partition {
-  Partition(const Board<W>& board, const Node<W>& node)
+  Partition(const Board<W>& board, const Position<W>& node)
       : rest(node.candidates),
         rest_size(rest.size()),
         quota(board.need(node)),
@@ -16,7 +16,7 @@ struct Partition {
   /// Sets parts aside, those with the most vertices for each unit of room first, and keeps the
   /// quota positive. If `choosy`, it stops at a part that is not a quarter better in this than the
   /// rest: such a part would make the quota easier to meet, or hardly harder.
-  [[gnu::noinline]] void extend(const Board<W>& board, const Node<W>& node, bool choosy) {
+  [[gnu::noinline]] void extend(const Board<W>& board, const Position<W>& node, bool choosy) {
     struct Entry {
       int member;
       int room;

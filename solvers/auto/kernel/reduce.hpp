@@ -10,7 +10,7 @@ enum class Outcome {
 
 /// Acts on a proof that no better solution has a `doomed` vertex and each has all `forced` ones.
 template <int W>
-Outcome drop_and_force(const Board<W>& board, Node<W>& node, const Set<W>& doomed,
+Outcome drop_and_force(const Board<W>& board, Position<W>& node, const Set<W>& doomed,
                        const Set<W>& forced) {
   node.candidates -= doomed;
   for (const int v : forced) {
@@ -31,7 +31,7 @@ struct Support {
 /// must reach the quota, and one more for each further part that u is in, since u uses up room in
 /// all of them. Where it only just does for a member, all that the member meets are forced.
 template <int W>
-Outcome apply_support(const Board<W>& board, Node<W>& node, Support<W>& support) {
+Outcome apply_support(const Board<W>& board, Position<W>& node, Support<W>& support) {
   Partition<W>& partition = support.partition = Partition<W>(board, node);
   partition.extend(board, node, true);
   Set<W>& rest = partition.rest;
@@ -63,7 +63,7 @@ Outcome apply_support(const Board<W>& board, Node<W>& node, Support<W>& support)
 /// Degree rule. A vertex's *excess* is how many candidates it misses beyond its room. Each unit of
 /// it takes one of the |C| - need deletions that are allowed.
 template <int W>
-Outcome apply_degree(const Board<W>& board, Node<W>& node, const Counts<W>& excess) {
+Outcome apply_degree(const Board<W>& board, Position<W>& node, const Counts<W>& excess) {
   const Set<W> hopeless = excess > node.candidates.size() - board.need(node);
   if ((hopeless & node.members).any()) return Outcome::refuted;
   return drop_and_force(board, node, hopeless & node.candidates, Set<W>(board.words()));
@@ -74,7 +74,7 @@ Outcome apply_degree(const Board<W>& board, Node<W>& node, const Counts<W>& exce
 /// deletions leave some gain to spare. A vertex that stays loses gain if it was among them, or if
 /// its room makes it delete others that were not, and it cannot lose more than there is to spare.
 template <int W>
-Outcome apply_budget(const Board<W>& board, Node<W>& node, const Counts<W>& excess) {
+Outcome apply_budget(const Board<W>& board, Position<W>& node, const Counts<W>& excess) {
   const int need = board.need(node);
   const int deletions = node.candidates.size() - need;
   // Only the members that a random choice of `need` candidates would overfill are worth counting.
@@ -115,7 +115,7 @@ Outcome apply_budget(const Board<W>& board, Node<W>& node, const Counts<W>& exce
 /// be candidates that all miss each other. A solution without u takes u in, at worst in exchange
 /// for one of them. If u has no excess, one member may stand for them: it gives up a vertex.
 template <int W>
-Outcome apply_exchange(const Board<W>& board, Node<W>& node, const Counts<W>& excess,
+Outcome apply_exchange(const Board<W>& board, Position<W>& node, const Counts<W>& excess,
                        const Set<W>& strained) {
   Outcome outcome = Outcome::settled;
   const Set<W> relaxed = node.candidates & (excess < 2);

@@ -12,7 +12,7 @@ class Search {
       : matrix_(matrix), board_(*matrix, context) {}
 
   void start(const Subproblem& problem, int size, bool packed) {
-    Node<W> node = board_.load(problem, size);
+    Position<W> node = board_.load(problem, size);
     expand(node, packed ? Stage::packed : Stage::fresh);
   }
 
@@ -20,7 +20,7 @@ class Search {
   enum class Stage { fresh, inner, packed };
   using Branching = Strategy::Branching;
 
-  void expand(Node<W>& node, Stage stage) {
+  void expand(Position<W>& node, Stage stage) {
     SearchContext& context = board_.context;
     const Branching branching = context.strategy.branching;
     Support<W> support{Partition<W>(board_, node), node.room};
@@ -55,7 +55,7 @@ class Search {
   }
 
   /// Applies the strategy's rules until none changes the node. False if it holds nothing better.
-  bool reduce(Node<W>& node, Support<W>& support) {
+  bool reduce(Position<W>& node, Support<W>& support) {
     for (;;) {
       if (node.candidates.size() < board_.need(node)) return false;
       Outcome outcome = apply_support(board_, node, support);
@@ -64,7 +64,7 @@ class Search {
     }
   }
 
-  Outcome apply_excess_rules(Node<W>& node) {
+  Outcome apply_excess_rules(Position<W>& node) {
     const Strategy& strategy = board_.context.strategy;
     board_.spend(6);
     const Set<W> live = node.members | node.candidates;
@@ -85,7 +85,7 @@ class Search {
   }
 
   /// Failing first: with the pivot chosen little is left, and without it the quota is harder.
-  int pivot(const Node<W>& node, const Support<W>& support) const {
+  int pivot(const Position<W>& node, const Support<W>& support) const {
     board_.spend(15);
     if (board_.context.strategy.branching == Branching::most_excess) {
       const Counts<W> met = board_.count_met(node.candidates, node.candidates);
@@ -95,8 +95,8 @@ class Search {
   }
 
   /// Searches the solutions with v, and leaves the node with those without.
-  void branch(Node<W>& node, int v) {
-    Node<W> child = node;
+  void branch(Position<W>& node, int v) {
+    Position<W> child = node;
     board_.choose(child, v);
     node.candidates.remove(v);
     if (board_.context.strategy.multipliers) [[unlikely]] {
@@ -106,13 +106,13 @@ class Search {
     }
   }
 
-  [[gnu::noinline]] void expand_and_restore_multipliers(Node<W>& child) {
+  [[gnu::noinline]] void expand_and_restore_multipliers(Position<W>& child) {
     const Multipliers<W> saved = multipliers_;
     expand(child, Stage::inner);
     multipliers_ = saved;
   }
 
-  bool stopped(const Node<W>& node) const {
+  bool stopped(const Position<W>& node) const {
     SearchContext& context = board_.context;
     if (context.order == SearchContext::Order::proceed) [[likely]]
       return false;
@@ -120,15 +120,15 @@ class Search {
     return true;
   }
 
-  [[gnu::noinline]] void hand_over(const Node<W>& node) const {
+  [[gnu::noinline]] void hand_over(const Position<W>& node) const {
     board_.context.handed_over.push_back(board_.store(node, matrix_));
   }
 
-  bool fits_narrower(const Node<W>& node) const {
+  bool fits_narrower(const Position<W>& node) const {
     return board_.words() > 1 && (node.members | node.candidates).size() <= 32 * board_.words();
   }
 
-  [[gnu::noinline]] void repack(const Node<W>& node) const {
+  [[gnu::noinline]] void repack(const Position<W>& node) const {
     SearchContext& context = board_.context;
     if (context.packings.size() == context.packings_in_use) {
       context.packings.push_back(std::make_unique<SearchContext::Packing>());

@@ -1,4 +1,4 @@
-#include "solvers/auto/list_search.hpp"
+#include "solvers/auto/sparse/list_search.hpp"
 
 #include <algorithm>
 #include <limits>

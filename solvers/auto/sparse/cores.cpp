@@ -1,4 +1,4 @@
-#include "solvers/auto/cores.hpp"
+#include "solvers/auto/sparse/cores.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -16,9 +16,9 @@ void prefetch_lists(const Graph& graph, const Vertex* vertices, std::size_t i, s
 
 }  // namespace
 
-CoreOrder::CoreOrder(const Graph& graph, Run& run) : order_(graph.vertex_count() + 1) {
+CoreOrder::CoreOrder(const Graph& graph, SolveState& state) : order_(graph.vertex_count() + 1) {
   const Vertex n = graph.vertex_count();
-  Pacer pacer(run);
+  Pacer pacer(state);
   std::vector<int> degrees(n);
   std::vector<Vertex> left(n);
   for (Vertex v = 0; v < n; ++v) degrees[v] = static_cast<int>(graph.degree(v));
@@ -55,7 +55,7 @@ CoreOrder::CoreOrder(const Graph& graph, Run& run) : order_(graph.vertex_count()
   std::reverse(order_.begin(), order_.end());
 }
 
-RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree, Run& run)
+RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree, SolveState& state)
     : names_(order.core(degree)), earlier_starts_(names_.size()) {
   // Rank 0 is before every vertex, which also suits the vertices outside the core.
   std::vector<Vertex> ranks(graph.vertex_count(), 0);
@@ -72,7 +72,7 @@ RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree,
   earlier_ends_ = earlier_starts_;
   earlier_ = std::make_unique_for_overwrite<Vertex[]>(capacity);
   std::vector<Vertex> later(most_degree + 1);
-  Pacer pacer(run);
+  Pacer pacer(state);
   for (Vertex v = 0; v < size(); ++v) {
     prefetch_lists(graph, names_.data(), v, size());
     Vertex* end = later.data();
@@ -86,8 +86,8 @@ RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree,
   }
 }
 
-void RankedGraph::index_later(Vertex count, Run& run) {
-  Pacer pacer(run);
+void RankedGraph::index_later(Vertex count, SolveState& state) {
+  Pacer pacer(state);
   later_starts_.assign(count + 1, 0);
   for (Vertex v = 0; v < count; ++v) {
     for (const Vertex u : earlier(v)) ++later_starts_[u];

@@ -4,7 +4,7 @@ namespace seesaw::automatic::SEESAW_ISA {
 
 /// A Subproblem at width W. Its chosen vertices are the first `size` of the context's.
 template <int W>
-struct Node {
+struct Position {
   Counts<W> room;
   Set<W> members;
   Set<W> candidates;
@@ -24,7 +24,7 @@ class Board {
   }
 
   /// How many candidates a better solution takes.
-  int need(const Node<W>& node) const { return context.to_beat + 1 - node.size; }
+  int need(const Position<W>& node) const { return context.to_beat + 1 - node.size; }
 
   SEESAW_INLINE Set<W> missed_by(int v) const {
     Set<W> row(words());
@@ -45,7 +45,7 @@ class Board {
 
   /// Chooses the candidate v, and drops the candidates that can no longer join: those that would
   /// miss too many, and those missed by a member with no room.
-  void choose(Node<W>& node, int v) const {
+  void choose(Position<W>& node, int v) const {
     context.chosen[node.size++] = matrix.names[v];
     const Set<W> missed = missed_by(v);
     node.candidates.remove(v);
@@ -62,8 +62,8 @@ class Board {
     }
   }
 
-  Node<W> load(const Subproblem& problem, int size) const {
-    Node<W> node{Counts<W>(words(), 0), Set<W>(words()), Set<W>(words()), size};
+  Position<W> load(const Subproblem& problem, int size) const {
+    Position<W> node{Counts<W>(words(), 0), Set<W>(words()), Set<W>(words()), size};
     for (int w = 0; w < words(); ++w) {
       node.members.parts[w] = problem.members[w];
       node.candidates.parts[w] = problem.candidates[w];
@@ -74,7 +74,7 @@ class Board {
   }
 
   /// `owner` holds this board's matrix.
-  Subproblem store(const Node<W>& node, const std::shared_ptr<const MissMatrix>& owner) const {
+  Subproblem store(const Position<W>& node, const std::shared_ptr<const MissMatrix>& owner) const {
     Subproblem problem = Subproblem::whole(owner, 1, 0);
     problem.chosen.assign(context.chosen.begin(), context.chosen.begin() + node.size);
     for (int w = 0; w < words(); ++w) {

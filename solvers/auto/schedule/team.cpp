@@ -1,4 +1,4 @@
-#include "solvers/auto/team.hpp"
+#include "solvers/auto/schedule/team.hpp"
 
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
@@ -6,7 +6,7 @@
 #include <exception>
 #include <mutex>
 
-#include "solvers/auto/worker.hpp"
+#include "solvers/auto/schedule/worker.hpp"
 
 namespace seesaw::automatic {
 namespace {
@@ -20,7 +20,8 @@ struct Share {
 /// Hands out the roots in order, and knows the first one that is not finished.
 class RootLedger {
  public:
-  RootLedger(const Roots& roots, Run& run) : roots_(roots), run_(run), shares_(roots.count, 1) {}
+  RootLedger(const Roots& roots, SolveState& state)
+      : roots_(roots), state_(state), shares_(roots.count, 1) {}
 
   std::optional<std::size_t> take() {
     const std::lock_guard lock(mutex_);
@@ -35,13 +36,13 @@ class RootLedger {
     --shares_[root];
     while (first_open_ < roots_.count && shares_[first_open_] == 0) ++first_open_;
     if (roots_.symmetric) return;
-    run_.prove_upper_bound(std::max(run_.best_size(), roots_.floor) +
-                           static_cast<int>(roots_.count - first_open_));
+    state_.prove_upper_bound(std::max(state_.best_size(), roots_.floor) +
+                             static_cast<int>(roots_.count - first_open_));
   }
 
  private:
   const Roots& roots_;
-  Run& run_;
+  SolveState& state_;
   std::mutex mutex_;
   std::vector<int> shares_;
   std::size_t next_ = 0;
@@ -52,8 +53,8 @@ class RootLedger {
 /// left than threads, the others give their shallowest piece away as a new task, to be stolen.
 class Team {
  public:
-  Team(const Roots& roots, const Settings& settings, Run& run)
-      : roots_(roots), settings_(settings), run_(run), ledger_(roots, run) {}
+  Team(const Roots& roots, const Settings& settings, SolveState& state)
+      : roots_(roots), settings_(settings), state_(state), ledger_(roots, state) {}
 
   void search() {
     std::unique_ptr<Worker> worker = make_worker();
@@ -90,13 +91,13 @@ class Team {
   };
 
   std::unique_ptr<Worker> make_worker() {
-    return std::make_unique<Worker>(run_, settings_, roots_, champion_,
+    return std::make_unique<Worker>(state_, settings_, roots_, champion_,
                                     [this] { return tasks_ < threads_ || failed_; });
   }
 
   /// Does one slice. False if there is nothing left to do.
   bool step(Worker& worker, Share& share) {
-    if (failed_ || std::max(run_.best_size(), roots_.floor) >= run_.upper_bound()) return false;
+    if (failed_ || std::max(state_.best_size(), roots_.floor) >= state_.upper_bound()) return false;
     if (share.pieces.empty()) {
       const std::optional<std::size_t> root = ledger_.take();
       if (!root) return false;
@@ -147,7 +148,7 @@ class Team {
 
   const Roots& roots_;
   const Settings& settings_;
-  Run& run_;
+  SolveState& state_;
   RootLedger ledger_;
   std::size_t champion_ = 0;
   int threads_ = 0;
@@ -163,9 +164,9 @@ class Team {
 
 }  // namespace
 
-void search_roots(const Roots& roots, const Settings& settings, Run& run) {
-  run.begin_search();
-  Team(roots, settings, run).search();
+void search_roots(const Roots& roots, const Settings& settings, SolveState& state) {
+  state.begin_search();
+  Team(roots, settings, state).search();
 }
 
 }  // namespace seesaw::automatic

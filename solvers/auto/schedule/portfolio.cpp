@@ -1,12 +1,12 @@
-#include "solvers/auto/portfolio.hpp"
+#include "solvers/auto/schedule/portfolio.hpp"
 
 #include <algorithm>
 
 namespace seesaw::automatic {
 
-Portfolio::Portfolio(Run& run, const Settings& settings, std::size_t champion)
+Portfolio::Portfolio(SolveState& state, const Settings& settings, std::size_t champion)
     : settings_(settings),
-      trial_(run, settings.moment),
+      trial_(state, settings.moment),
       champion_(settings.only_strategy.value_or(champion)),
       next_race_(2 * settings.moment) {}
 

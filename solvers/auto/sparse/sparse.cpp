@@ -1,20 +1,20 @@
-#include "solvers/auto/sparse.hpp"
+#include "solvers/auto/sparse/sparse.hpp"
 
 #include <algorithm>
 
-#include "solvers/auto/cores.hpp"
-#include "solvers/auto/dense.hpp"
-#include "solvers/auto/heuristics.hpp"
-#include "solvers/auto/list_search.hpp"
-#include "solvers/auto/neighbourhood.hpp"
-#include "solvers/auto/run_context.hpp"
-#include "solvers/auto/team.hpp"
+#include "solvers/auto/heuristics/heuristics.hpp"
+#include "solvers/auto/matrix/dense.hpp"
+#include "solvers/auto/schedule/solve_context.hpp"
+#include "solvers/auto/schedule/team.hpp"
+#include "solvers/auto/sparse/cores.hpp"
+#include "solvers/auto/sparse/list_search.hpp"
+#include "solvers/auto/sparse/neighbourhood.hpp"
 
 namespace seesaw::automatic {
 namespace {
 
 /// Beyond this size every k-plex has diameter at most two.
-int two_hop_floor(const Run& run) { return 2 * run.k() - 2; }
+int two_hop_floor(const SolveState& state) { return 2 * state.k() - 2; }
 
 void report(const RankedGraph& graph, std::vector<Vertex> kplex, SearchContext& context) {
   for (Vertex& v : kplex) v = graph.name(v);
@@ -24,14 +24,14 @@ void report(const RankedGraph& graph, std::vector<Vertex> kplex, SearchContext& 
 /// Peels each root's neighbours, which finds a good k-plex and shows most roots to be hopeless.
 /// Returns the others, the most promising first.
 std::vector<Vertex> screen_roots(const Graph& input, const RankedGraph& graph,
-                                 const Settings& settings, Run& run) {
+                                 const Settings& settings, SolveState& state) {
   struct Survivor {
     Vertex root;
     int kplex_size;
     int bound;
   };
-  const int k = run.k();
-  RunContext context(run, settings.moment, two_hop_floor(run));
+  const int k = state.k();
+  SolveContext context(state, settings.moment, two_hop_floor(state));
   Neighbourhood neighbourhood(graph, k);
   MissMatrix matrix;
   std::vector<Survivor> survivors;
@@ -47,16 +47,16 @@ std::vector<Vertex> screen_roots(const Graph& input, const RankedGraph& graph,
     neighbourhood.fill(matrix, context);
     const MatrixPeeling peeling = settings.kernel->peel(matrix, k, context);
     survivor.kplex_size = peeling.kplex_size;
-    if (peeling.kplex_size <= run.best_size()) return;
+    if (peeling.kplex_size <= state.best_size()) return;
     context.found(matrix.names_of(std::span(peeling.order).first(peeling.kplex_size)));
     peels_in_vain = 0;
-    improve_nearby(input, settings, run);
+    improve_nearby(input, settings, state);
     context.poll();
   };
   // A sample from all over the graph comes first: the sooner the best size rises, the better.
   constexpr Vertex stride = 16;
   for (Vertex root = 0; root < graph.size(); root += stride) screen(root);
-  for (Vertex root = 0; root < graph.size() && context.to_beat < run.upper_bound(); ++root) {
+  for (Vertex root = 0; root < graph.size() && context.to_beat < state.upper_bound(); ++root) {
     if (root % stride != 0) screen(root);
   }
   std::erase_if(survivors, [&](const Survivor& one) { return one.bound <= context.to_beat; });
@@ -69,7 +69,7 @@ std::vector<Vertex> screen_roots(const Graph& input, const RankedGraph& graph,
     roots.push_back(survivor.root);
     bound = std::max(bound, survivor.bound);
   }
-  run.prove_upper_bound(bound);
+  state.prove_upper_bound(bound);
   return roots;
 }
 
@@ -117,35 +117,36 @@ class TwoHopOpener {
 };
 
 /// Finds the optimum if it is above the two-hop floor.
-void search_two_hops(const Graph& input, RankedGraph& graph, const Settings& settings, Run& run) {
-  const std::vector<Vertex> vertices = screen_roots(input, graph, settings, run);
+void search_two_hops(const Graph& input, RankedGraph& graph, const Settings& settings,
+                     SolveState& state) {
+  const std::vector<Vertex> vertices = screen_roots(input, graph, settings, state);
   if (vertices.empty()) return;
   const Vertex count = *std::max_element(vertices.begin(), vertices.end()) + 1;
-  graph.index_later(count, run);
+  graph.index_later(count, state);
   Roots roots;
   roots.count = vertices.size();
-  roots.floor = two_hop_floor(run);
+  roots.floor = two_hop_floor(state);
   roots.make_opener = [&] {
-    return [&, opener = TwoHopOpener(graph, count, run.k(), settings)](
+    return [&, opener = TwoHopOpener(graph, count, state.k(), settings)](
                std::size_t index, SearchContext& context) mutable {
       return opener.open(vertices[index], context);
     };
   };
-  search_roots(roots, settings, run);
+  search_roots(roots, settings, state);
 }
 
 /// Finds the optimum if it is at most the two-hop floor. Subsets of a k-plex are k-plexes, so the
 /// first size that fails ends the search.
 void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder& order,
-                        const Settings& settings, Run& run) {
-  run.begin_search();
-  run.prove_upper_bound(two_hop_floor(run));
-  if (run.proved()) return;
-  graph.index_later(graph.size(), run);
-  RunContext context(run, settings.moment);
-  while (!run.proved()) {
-    const int size = run.best_size() + 1;
-    const int degree = size - run.k();
+                        const Settings& settings, SolveState& state) {
+  state.begin_search();
+  state.prove_upper_bound(two_hop_floor(state));
+  if (state.proved()) return;
+  graph.index_later(graph.size(), state);
+  SolveContext context(state, settings.moment);
+  while (!state.proved()) {
+    const int size = state.best_size() + 1;
+    const int degree = size - state.k();
     const std::span<const Vertex> core = order.core(degree);
     // The lists settle most cases at once. On the others, the kernel's bounds are worth a matrix.
     const bool has_fallback =
@@ -156,7 +157,7 @@ void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder&
         ListSearch(graph, static_cast<Vertex>(core.size())).find(size, degree, context);
     if (kplex.empty()) {
       if (context.order == SearchContext::Order::abandon) {
-        solve_dense(induced_matrix(input, core, run), settings, run);
+        solve_dense(induced_matrix(input, core, state), settings, state);
       }
       return;
     }
@@ -167,35 +168,35 @@ void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder&
 }  // namespace
 
 bool suits_one_matrix(Vertex vertices, std::uint64_t edges, const Settings& settings,
-                      const Run& run) {
+                      const SolveState& state) {
   if (vertices > MissMatrix::most_vertices) return false;
   const bool dense = 20 * edges >= std::uint64_t{vertices} * vertices;
-  const bool small = vertices <= 512 && run.best_size() >= two_hop_floor(run);
+  const bool small = vertices <= 512 && state.best_size() >= two_hop_floor(state);
   return settings.one_matrix.value_or(dense || small);
 }
 
-void solve_sparse(const Graph& graph, const Settings& settings, Run& run) {
-  const int k = run.k();
-  const CoreOrder order(graph, run);
+void solve_sparse(const Graph& graph, const Settings& settings, SolveState& state) {
+  const int k = state.k();
+  const CoreOrder order(graph, state);
   // Degree rule: in a k-plex of size s, every degree is s - k or more.
-  run.prove_upper_bound(order.degeneracy() + k);
-  const auto core_to_search = [&] { return order.core(run.best_size() + 1 - k); };
+  state.prove_upper_bound(order.degeneracy() + k);
+  const auto core_to_search = [&] { return order.core(state.best_size() + 1 - k); };
   if (settings.heuristics) {
     const std::size_t sample = std::max<std::size_t>(256, order.degeneracy() * 5 / 4 + k);
     const auto densest = order.core(0).first(std::min<std::size_t>(
         {sample, graph.vertex_count(), std::size_t(settings.largest_two_hop_matrix)}));
-    sample_solutions(induced_matrix(graph, densest, run), settings, run);
+    sample_solutions(induced_matrix(graph, densest, state), settings, state);
   }
-  improve_nearby(graph, settings, run);
-  if (run.proved()) return;
+  improve_nearby(graph, settings, state);
+  if (state.proved()) return;
 
-  RankedGraph ranked(graph, order, run.best_size() + 1 - k, run);
-  if (suits_one_matrix(ranked.size(), ranked.edge_count(), settings, run)) {
-    solve_dense(induced_matrix(graph, core_to_search(), run), settings, run);
+  RankedGraph ranked(graph, order, state.best_size() + 1 - k, state);
+  if (suits_one_matrix(ranked.size(), ranked.edge_count(), settings, state)) {
+    solve_dense(induced_matrix(graph, core_to_search(), state), settings, state);
     return;
   }
-  search_two_hops(graph, ranked, settings, run);
-  search_small_sizes(graph, ranked, order, settings, run);
+  search_two_hops(graph, ranked, settings, state);
+  search_small_sizes(graph, ranked, order, settings, state);
 }
 
 }  // namespace seesaw::automatic

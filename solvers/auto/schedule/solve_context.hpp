@@ -1,30 +1,31 @@
 #pragma once
 
-#include "solvers/auto/kernel.hpp"
-#include "solvers/run.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
+#include "solvers/solve_state.hpp"
 
 namespace seesaw::automatic {
 
-/// A search context that shares its solutions with a run and stops with it.
-class RunContext : public SearchContext {
+/// A search context that shares its solutions with a solve and stops with it.
+class SolveContext : public SearchContext {
  public:
   /// Sizes up to `floor` are of no interest.
-  RunContext(Run& run, std::uint64_t moment, int floor = 0) : run(run), moment_(moment) {
-    to_beat = std::max(floor, run.best_size());
+  SolveContext(SolveState& state, std::uint64_t moment, int floor = 0)
+      : state(state), moment_(moment) {
+    to_beat = std::max(floor, state.best_size());
   }
-  ~RunContext() override { run.add_nodes(nodes); }
+  ~SolveContext() override { state.add_nodes(nodes); }
 
   void found(std::span<const Vertex> kplex) override {
-    run.offer(kplex);
-    to_beat = std::max(to_beat, run.best_size());
+    state.offer(kplex);
+    to_beat = std::max(to_beat, state.best_size());
     next_poll = 0;
   }
 
   void poll() override {
     next_poll = std::min(work + moment_, limit_);
-    run.check_in();
-    to_beat = std::max(to_beat, run.best_size());
-    if (to_beat >= run.upper_bound() || work >= limit_) order = Order::abandon;
+    state.check_in();
+    to_beat = std::max(to_beat, state.best_size());
+    if (to_beat >= state.upper_bound() || work >= limit_) order = Order::abandon;
   }
 
   /// Proceeds afresh, and abandons after so much more work.
@@ -35,7 +36,7 @@ class RunContext : public SearchContext {
   }
   void allow_all() { allow(unlimited); }
 
-  Run& run;
+  SolveState& state;
 
  private:
   static constexpr std::uint64_t unlimited = std::uint64_t{1} << 62;

@@ -1,4 +1,4 @@
-#include "solvers/auto/neighbourhood.hpp"
+#include "solvers/auto/sparse/neighbourhood.hpp"
 
 #include <algorithm>
 

@@ -1,30 +1,31 @@
-#include "solvers/auto/heuristics.hpp"
+#include "solvers/auto/heuristics/heuristics.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "solvers/auto/run_context.hpp"
+#include "solvers/auto/schedule/solve_context.hpp"
 
 namespace seesaw::automatic {
 
-MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& settings, Run& run) {
-  RunContext context(run, settings.moment);
-  MatrixPeeling peeling = settings.kernel->peel(matrix, run.k(), context);
+MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& settings,
+                               SolveState& state) {
+  SolveContext context(state, settings.moment);
+  MatrixPeeling peeling = settings.kernel->peel(matrix, state.k(), context);
   if (settings.heuristics) {
     Walk walk;
     walk.kplex.assign(peeling.order.begin(), peeling.order.begin() + peeling.kplex_size);
     context.found(matrix.names_of(walk.kplex));
-    settings.kernel->walk(matrix, run.k(), walk, settings.moment / 2, context);
+    settings.kernel->walk(matrix, state.k(), walk, settings.moment / 2, context);
   }
   return peeling;
 }
 
-void improve_nearby(const Graph& graph, const Settings& settings, Run& run) {
+void improve_nearby(const Graph& graph, const Settings& settings, SolveState& state) {
   if (!settings.heuristics) return;
-  RunContext context(run, settings.moment);
-  for (int before = 0; before < run.best_size() && !run.proved();) {
-    before = run.best_size();
-    std::vector<Vertex> vertices = run.best();
+  SolveContext context(state, settings.moment);
+  for (int before = 0; before < state.best_size() && !state.proved();) {
+    before = state.best_size();
+    std::vector<Vertex> vertices = state.best();
     const std::size_t most = std::max<std::size_t>(128, vertices.size() * 3 / 2);
     if (most > std::size_t(settings.largest_two_hop_matrix)) return;
     std::vector<int> links(graph.vertex_count());
@@ -45,8 +46,8 @@ void improve_nearby(const Graph& graph, const Settings& settings, Run& run) {
     Walk walk;
     walk.kplex.resize(before);
     std::iota(walk.kplex.begin(), walk.kplex.end(), 0);
-    settings.kernel->walk(induced_matrix(graph, vertices, run), run.k(), walk, 2 * settings.moment,
-                          context);
+    settings.kernel->walk(induced_matrix(graph, vertices, state), state.k(), walk,
+                          2 * settings.moment, context);
   }
 }
 

@@ -1,4 +1,4 @@
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 
 #include <algorithm>
 #include <ctime>
@@ -16,19 +16,19 @@ double process_cpu_seconds() {
 
 }  // namespace
 
-Run::Run(const Graph& graph, const SolveOptions& options)
+SolveState::SolveState(const Graph& graph, const SolveOptions& options)
     : options_(options),
       k_(std::min(options.k, std::max(1, static_cast<int>(graph.vertex_count())))),
       wall_start_(std::chrono::steady_clock::now()),
       cpu_start_(process_cpu_seconds()),
       upper_bound_(static_cast<int>(graph.vertex_count())) {}
 
-std::vector<Vertex> Run::best() const {
+std::vector<Vertex> SolveState::best() const {
   const std::lock_guard lock(mutex_);
   return result_.vertices;
 }
 
-bool Run::offer(std::span<const Vertex> kplex) {
+bool SolveState::offer(std::span<const Vertex> kplex) {
   const std::lock_guard lock(mutex_);
   if (kplex.size() <= result_.vertices.size()) return false;
   result_.vertices.assign(kplex.begin(), kplex.end());
@@ -37,7 +37,7 @@ bool Run::offer(std::span<const Vertex> kplex) {
   return true;
 }
 
-void Run::prove_upper_bound(int bound) {
+void SolveState::prove_upper_bound(int bound) {
   if (bound >= upper_bound()) return;
   const std::lock_guard lock(mutex_);
   bound = std::max(bound, best_size());
@@ -46,7 +46,7 @@ void Run::prove_upper_bound(int bound) {
   report_progress();
 }
 
-void Run::check_in() {
+void SolveState::check_in() {
   const double now = wall_seconds();
   if (cancelled() || (options_.cutoff_seconds && now >= *options_.cutoff_seconds)) {
     throw Interrupted{};
@@ -57,18 +57,18 @@ void Run::check_in() {
   }
 }
 
-void Run::begin_search() {
+void SolveState::begin_search() {
   const std::lock_guard lock(mutex_);
   if (!searching_) result_.preprocess = elapsed();
   searching_ = true;
 }
 
-void Run::count(const std::string& counter, std::uint64_t times) {
+void SolveState::count(const std::string& counter, std::uint64_t times) {
   const std::lock_guard lock(mutex_);
   result_.counters[counter] += times;
 }
 
-SolveResult Run::finish(bool interrupted) {
+SolveResult SolveState::finish(bool interrupted) {
   begin_search();
   const PhaseTime total = elapsed();
   SolveResult result = std::move(result_);
@@ -84,13 +84,15 @@ SolveResult Run::finish(bool interrupted) {
   return result;
 }
 
-double Run::wall_seconds() const {
+double SolveState::wall_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - wall_start_).count();
 }
 
-PhaseTime Run::elapsed() const { return {wall_seconds(), process_cpu_seconds() - cpu_start_}; }
+PhaseTime SolveState::elapsed() const {
+  return {wall_seconds(), process_cpu_seconds() - cpu_start_};
+}
 
-void Run::report_progress() {
+void SolveState::report_progress() {
   if (!options_.on_progress) return;
   const double now = wall_seconds();
   next_report_ = now + seconds_between_reports;

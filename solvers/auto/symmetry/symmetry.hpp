@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
 
 namespace seesaw::automatic {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/auto/portfolio.hpp"
-#include "solvers/auto/roots.hpp"
+#include "solvers/auto/schedule/portfolio.hpp"
+#include "solvers/auto/schedule/roots.hpp"
 
 namespace seesaw::automatic {
 
@@ -16,7 +16,7 @@ struct Piece {
 class Worker {
  public:
   /// `others_idle` is polled; while it holds, slices end early so that there are pieces to share.
-  Worker(Run& run, const Settings& settings, const Roots& roots, std::size_t champion,
+  Worker(SolveState& state, const Settings& settings, const Roots& roots, std::size_t champion,
          std::function<bool()> others_idle);
   ~Worker();
 
@@ -29,9 +29,9 @@ class Worker {
   std::size_t champion() const { return portfolio_.champion(); }
 
  private:
-  class Context : public RunContext {
+  class Context : public SolveContext {
    public:
-    using RunContext::RunContext;
+    using SolveContext::SolveContext;
     void poll() override;
     std::function<bool()> should_hand_over;
   };
@@ -45,7 +45,7 @@ class Worker {
   void search_slice(Subproblem problem, std::deque<Piece>& pieces);
   void walk_if_due();
   void tighten_bound_if_due();
-  bool refutes(int size, RunContext& probe);
+  bool refutes(int size, SolveContext& probe);
 
   const Settings& settings_;
   const Roots& roots_;

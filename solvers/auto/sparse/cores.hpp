@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 
 namespace seesaw::automatic {
 
@@ -12,7 +12,7 @@ namespace seesaw::automatic {
 /// than graph/peeling.hpp, whose exact order the paper's hosts need.
 class CoreOrder {
  public:
-  CoreOrder(const Graph& graph, Run& run);
+  CoreOrder(const Graph& graph, SolveState& state);
 
   int degeneracy() const { return static_cast<int>(core_sizes_.size()) - 1; }
 
@@ -30,7 +30,7 @@ class CoreOrder {
 /// A core, with each vertex renumbered to its place in the order.
 class RankedGraph {
  public:
-  RankedGraph(const Graph& graph, const CoreOrder& order, int degree, Run& run);
+  RankedGraph(const Graph& graph, const CoreOrder& order, int degree, SolveState& state);
 
   Vertex size() const { return static_cast<Vertex>(names_.size()); }
   Vertex name(Vertex v) const { return names_[v]; }
@@ -42,7 +42,7 @@ class RankedGraph {
   }
 
   /// Makes later() available for the first `count` vertices, and within them.
-  void index_later(Vertex count, Run& run);
+  void index_later(Vertex count, SolveState& state);
 
   /// The neighbours after v, ascending.
   std::span<const Vertex> later(Vertex v) const {

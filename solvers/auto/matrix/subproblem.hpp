@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/run.hpp"
+#include "solvers/solve_state.hpp"
 
 namespace seesaw::automatic {
 
@@ -65,7 +65,7 @@ class MissMatrix {
 };
 
 /// The matrix of the subgraph on `vertices`, in their order.
-MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, Run& run);
+MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, SolveState& state);
 
 /// Asks for the most candidates that can join the chosen vertices. The value of k is gone from it:
 /// each vertex has its *room*, the number of further vertices that it may miss.

@@ -1,4 +1,4 @@
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
 
 namespace seesaw::automatic {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solvers/auto/cores.hpp"
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
+#include "solvers/auto/sparse/cores.hpp"
 
 namespace seesaw::automatic {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "solvers/auto/run_context.hpp"
+#include "solvers/auto/schedule/solve_context.hpp"
 #include "solvers/auto/settings.hpp"
 
 namespace seesaw::automatic {
@@ -11,7 +11,7 @@ namespace seesaw::automatic {
 /// just solved. Races are counted in work, not time, so one thread always chooses alike.
 class Portfolio {
  public:
-  Portfolio(Run& run, const Settings& settings, std::size_t champion);
+  Portfolio(SolveState& state, const Settings& settings, std::size_t champion);
 
   std::size_t champion() const { return champion_; }
 
@@ -29,7 +29,7 @@ class Portfolio {
   void challenge(std::size_t challenger);
 
   const Settings& settings_;
-  RunContext trial_;
+  SolveContext trial_;
   std::size_t champion_;
   std::deque<Sample> samples_;
   std::uint64_t sampled_work_ = 0;

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
 
 namespace seesaw::automatic {
 

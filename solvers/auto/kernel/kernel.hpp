@@ -3,7 +3,7 @@
 #include <random>
 #include <string_view>
 
-#include "solvers/auto/subproblem.hpp"
+#include "solvers/auto/matrix/subproblem.hpp"
 
 namespace seesaw::automatic {
 

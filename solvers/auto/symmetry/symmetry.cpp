@@ -1,4 +1,4 @@
-#include "solvers/auto/symmetry.hpp"
+#include "solvers/auto/symmetry/symmetry.hpp"
 
 #include <algorithm>
 #include <numeric>

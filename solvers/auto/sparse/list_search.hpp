@@ -3,8 +3,8 @@
 #include <map>
 #include <optional>
 
-#include "solvers/auto/cores.hpp"
-#include "solvers/auto/kernel.hpp"
+#include "solvers/auto/kernel/kernel.hpp"
+#include "solvers/auto/sparse/cores.hpp"
 
 namespace seesaw::automatic {
 

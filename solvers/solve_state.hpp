@@ -17,9 +17,9 @@ struct Interrupted {};
 
 /// What one solve has found and proved so far, and its clock. Safe to share between threads.
 /// A solver that returns normally has proved the best solution here optimal.
-class Run {
+class SolveState {
  public:
-  Run(const Graph& graph, const SolveOptions& options);
+  SolveState(const Graph& graph, const SolveOptions& options);
 
   /// At most max(1, n): a larger k allows nothing more.
   int k() const { return k_; }
@@ -63,23 +63,23 @@ class Run {
   SolveResult result_;
 };
 
-/// Checks in with a run after every so much work, so that hot loops rarely read the clock.
+/// Checks in with a solve after every so much work, so that hot loops rarely read the clock.
 /// One unit is about one simple operation. Each thread needs its own.
 class Pacer {
  public:
-  explicit Pacer(Run& run) : run_(&run) {}
+  explicit Pacer(SolveState& state) : state_(&state) {}
 
   void spend(std::uint64_t work) {
     spent_ += work;
     if (spent_ >= next_check_) [[unlikely]] {
       next_check_ = spent_ + work_between_checks;
-      run_->check_in();
+      state_->check_in();
     }
   }
 
  private:
   static constexpr std::uint64_t work_between_checks = 1 << 18;
-  Run* run_;
+  SolveState* state_;
   std::uint64_t spent_ = 0;
   std::uint64_t next_check_ = work_between_checks;
 };

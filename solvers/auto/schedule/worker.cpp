@@ -1,23 +1,23 @@
-#include "solvers/auto/worker.hpp"
+#include "solvers/auto/schedule/worker.hpp"
 
-#include "solvers/auto/symmetry.hpp"
+#include "solvers/auto/symmetry/symmetry.hpp"
 
 namespace seesaw::automatic {
 
 using Order = SearchContext::Order;
 
 void Worker::Context::poll() {
-  RunContext::poll();
+  SolveContext::poll();
   if (order == Order::proceed && should_hand_over()) order = Order::hand_over;
 }
 
-Worker::Worker(Run& run, const Settings& settings, const Roots& roots, std::size_t champion,
-               std::function<bool()> others_idle)
+Worker::Worker(SolveState& state, const Settings& settings, const Roots& roots,
+               std::size_t champion, std::function<bool()> others_idle)
     : settings_(settings),
       roots_(roots),
       opener_(roots.make_opener()),
-      context_(run, settings.moment, roots.floor),
-      portfolio_(run, settings, champion),
+      context_(state, settings.moment, roots.floor),
+      portfolio_(state, settings, champion),
       next_probe_(200 * settings.moment) {
   context_.should_hand_over = [this, idle = std::move(others_idle)] {
     // A slice that ended before its first branch would make no progress.
@@ -32,9 +32,9 @@ Worker::Worker(Run& run, const Settings& settings, const Roots& roots, std::size
 Worker::~Worker() {
   for (std::size_t i = 0; i < strategies.size(); ++i) {
     if (nodes_by_strategy_[i] == 0) continue;
-    context_.run.count(std::string(strategies[i].name) + "_nodes", nodes_by_strategy_[i]);
+    context_.state.count(std::string(strategies[i].name) + "_nodes", nodes_by_strategy_[i]);
   }
-  if (orbit_branches_ > 0) context_.run.count("orbit_branches", orbit_branches_);
+  if (orbit_branches_ > 0) context_.state.count("orbit_branches", orbit_branches_);
 }
 
 std::optional<Piece> Worker::open(std::size_t root) {
@@ -113,10 +113,11 @@ void Worker::walk_if_due() {
   const std::uint64_t start = work();
   context_.allow_all();
   if (walk_.kplex.empty()) {
-    const MatrixPeeling peeling = settings_.kernel->peel(*walk_matrix_, context_.run.k(), context_);
+    const MatrixPeeling peeling =
+        settings_.kernel->peel(*walk_matrix_, context_.state.k(), context_);
     walk_.kplex.assign(peeling.order.begin(), peeling.order.begin() + peeling.kplex_size);
   }
-  settings_.kernel->walk(*walk_matrix_, context_.run.k(), walk_, due - walked_, context_);
+  settings_.kernel->walk(*walk_matrix_, context_.state.k(), walk_, due - walked_, context_);
   walked_ += work() - start;
 }
 
@@ -125,21 +126,22 @@ void Worker::walk_if_due() {
 void Worker::tighten_bound_if_due() {
   if (work() < next_probe_) return;
   next_probe_ = 2 * work();
-  Run& run = context_.run;
-  RunContext probe(run, settings_.moment);
+  SolveState& state = context_.state;
+  SolveContext probe(state, settings_.moment);
   probe.strategy = strategies[champion()];
   const std::uint64_t allowance = work() / 50;
-  for (int step = (run.upper_bound() - context_.to_beat) / 2; step > 0 && probe.work < allowance;) {
-    const int size = run.upper_bound() - step;
+  for (int step = (state.upper_bound() - context_.to_beat) / 2;
+       step > 0 && probe.work < allowance;) {
+    const int size = state.upper_bound() - step;
     probe.allow((allowance - probe.work) / (step == 1 ? 1 : 4));
     const bool refuted = size > context_.to_beat && refutes(size, probe);
-    if (refuted) run.prove_upper_bound(size);
+    if (refuted) state.prove_upper_bound(size);
     if (!refuted) step /= 2;
   }
 }
 
 /// Whether the probe shows, within its allowance, that nothing is larger than `size`.
-bool Worker::refutes(int size, RunContext& probe) {
+bool Worker::refutes(int size, SolveContext& probe) {
   probe.to_beat = size;
   for (std::size_t root = roots_.count; root-- > 0 && probe.order == Order::proceed;) {
     if (const auto problem = opener_(root, probe)) settings_.kernel->search(*problem, probe);

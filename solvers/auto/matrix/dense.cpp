@@ -1,16 +1,17 @@
-#include "solvers/auto/dense.hpp"
+#include "solvers/auto/matrix/dense.hpp"
 
-#include "solvers/auto/heuristics.hpp"
-#include "solvers/auto/run_context.hpp"
-#include "solvers/auto/symmetry.hpp"
-#include "solvers/auto/team.hpp"
+#include "solvers/auto/heuristics/heuristics.hpp"
+#include "solvers/auto/schedule/solve_context.hpp"
+#include "solvers/auto/schedule/team.hpp"
+#include "solvers/auto/symmetry/symmetry.hpp"
 
 namespace seesaw::automatic {
 namespace {
 
 /// A k-plex has at most k vertices of an independent set, so a greedy colouring bounds its size.
-int colouring_bound(const MissMatrix& matrix, int k, std::vector<Word> uncoloured, Run& run) {
-  Pacer pacer(run);
+int colouring_bound(const MissMatrix& matrix, int k, std::vector<Word> uncoloured,
+                    SolveState& state) {
+  Pacer pacer(state);
   const int words = matrix.words();
   int bound = 0;
   for (int left = matrix.size(); left > 0;) {
@@ -31,7 +32,7 @@ int colouring_bound(const MissMatrix& matrix, int k, std::vector<Word> uncoloure
 }
 
 /// Whether some strategy settles the whole graph at once, as bounds often do.
-bool solved_at_once(const Subproblem& whole, const Settings& settings, RunContext& context) {
+bool solved_at_once(const Subproblem& whole, const Settings& settings, SolveContext& context) {
   for (std::size_t i = 0; i < strategies.size(); ++i) {
     context.strategy = strategies[settings.only_strategy.value_or(i)];
     context.allow(settings.moment / 5);
@@ -44,31 +45,32 @@ bool solved_at_once(const Subproblem& whole, const Settings& settings, RunContex
 
 }  // namespace
 
-void solve_dense(const MissMatrix& unordered, const Settings& settings, Run& run) {
-  const int k = run.k();
-  MatrixPeeling peeling = sample_solutions(unordered, settings, run);
+void solve_dense(const MissMatrix& unordered, const Settings& settings, SolveState& state) {
+  const int k = state.k();
+  MatrixPeeling peeling = sample_solutions(unordered, settings, state);
   // Degree rule: in a k-plex of size s, every degree is s - k or more.
-  run.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k));
-  if (run.proved()) return;
-  while (peeling.degrees[peeling.order.size() - 1] + k <= run.best_size()) peeling.order.pop_back();
+  state.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k));
+  if (state.proved()) return;
+  while (peeling.degrees[peeling.order.size() - 1] + k <= state.best_size())
+    peeling.order.pop_back();
   const auto matrix = std::make_shared<MissMatrix>();
   {
-    RunContext context(run, settings.moment);
+    SolveContext context(state, settings.moment);
     settings.kernel->pack(unordered, peeling.order, *matrix, context);
   }
 
-  run.begin_search();
+  state.begin_search();
   const Subproblem whole = Subproblem::whole(matrix, k, matrix->size());
-  run.prove_upper_bound(colouring_bound(*matrix, k, whole.candidates, run));
-  if (run.proved()) return;
+  state.prove_upper_bound(colouring_bound(*matrix, k, whole.candidates, state));
+  if (state.proved()) return;
   Roots roots;
   {
-    RunContext context(run, settings.moment);
+    SolveContext context(state, settings.moment);
     if (solved_at_once(whole, settings, context)) return;
     roots.symmetric = settings.symmetry && !find_orbit(whole, *settings.kernel, context).empty();
   }
   // Root v has the solutions whose last vertex is v. The first roots are too small to matter.
-  const int first = run.best_size();
+  const int first = state.best_size();
   roots.count = roots.symmetric ? 1 : std::max(0, matrix->size() - first);
   roots.make_opener = [&] {
     return [&](std::size_t index, SearchContext&) {
@@ -79,7 +81,7 @@ void solve_dense(const MissMatrix& unordered, const Settings& settings, Run& run
       return problem;
     };
   };
-  search_roots(roots, settings, run);
+  search_roots(roots, settings, state);
 }
 
 }  // namespace seesaw::automatic

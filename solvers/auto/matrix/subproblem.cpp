@@ -1,4 +1,4 @@
-#include "solvers/auto/subproblem.hpp"
+#include "solvers/auto/matrix/subproblem.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -30,7 +30,7 @@ std::vector<Vertex> MissMatrix::names_of(std::span<const int> vertices) const {
   return named;
 }
 
-MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, Run& run) {
+MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, SolveState& state) {
   const int size = static_cast<int>(vertices.size());
   MissMatrix matrix;
   matrix.reset_to_edgeless(size);
@@ -39,7 +39,7 @@ MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, 
   std::vector<std::uint16_t> column(graph.vertex_count(), static_cast<std::uint16_t>(size));
   for (int v = 0; v < size; ++v) column[vertices[v]] = static_cast<std::uint16_t>(v);
   std::vector<Word> marks(size / 64 * 8 + 8);
-  Pacer pacer(run);
+  Pacer pacer(state);
   for (int v = 0; v < size; ++v) {
     auto* const bytes = reinterpret_cast<std::uint8_t*>(marks.data());
     const std::uint16_t* const columns = column.data();
