@@ -5,6 +5,8 @@ option(SEESAW_BUILD_COMMAND "Build the seesaw command and its harness" ${PROJECT
 option(SEESAW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SEESAW_INSTALL "Make the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(SEESAW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+option(SEESAW_QUICK_START "Has no effect; accepted for the scripts that set it" OFF)
+mark_as_advanced(SEESAW_QUICK_START)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,13 +17,18 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_options(-Wall -Wextra)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+include(CheckPIESupported)
+check_pie_supported()
+# Without the last flag, position-independent code could not inline the library's own functions.
+add_compile_options(-Wall -Wextra -fno-semantic-interposition)
 if(SEESAW_SANITIZE)
   add_compile_options(-fsanitize=${SEESAW_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SEESAW_SANITIZE})
 endif()
 
 include(GNUInstallDirs)
+include(cmake/UnityBuild.cmake)
 find_package(TBB REQUIRED)
 
 # The library. Each folder adds its own sources to it.
@@ -33,9 +40,11 @@ target_include_directories(seesaw PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 add_subdirectory(graph)
 add_subdirectory(bounds)
 add_subdirectory(solvers)
+seesaw_compile_folders_together(seesaw)
 
 if(SEESAW_BUILD_COMMAND)
   add_subdirectory(harness)
+  seesaw_compile_folders_together(seesaw_harness)
   include(cmake/BuildFacts.cmake)
   add_subdirectory(cli)
 endif()

@@ -8,8 +8,8 @@ target_include_directories(seesaw_command PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(seesaw_command PRIVATE seesaw_harness CLI11::CLI11)
 # No time is spent here, and CLI11 and JSON compile much faster this way.
 target_compile_options(seesaw_command PRIVATE $<$<CONFIG:Release>:-O1>)
-include(${PROJECT_SOURCE_DIR}/cmake/QuickStart.cmake)
-seesaw_start_quickly(seesaw_command)
+target_link_options(seesaw_command PRIVATE LINKER:--as-needed)
+seesaw_compile_folders_together(seesaw_command)
 
 if(NOT CMAKE_CROSSCOMPILING)
   add_custom_command(TARGET seesaw_command POST_BUILD

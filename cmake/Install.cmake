@@ -38,9 +38,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see the first five, which are loaded on first use.
+# dpkg-shlibdeps cannot see the first two, which are loaded on first use.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libtbb12, libarchive13, libcurl4, libexpat1, zlib1g, ca-certificates, python3, \
-python3-matplotlib, python3-jinja2")
+    "libarchive13, libcurl4, ca-certificates, python3, python3-matplotlib, python3-jinja2")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libtbb-dev, slurm-client")
 include(CPack)
