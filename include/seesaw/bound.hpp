@@ -11,7 +11,7 @@
 namespace seesaw {
 
 /// A search node as a bound sees it: a k-plex S, and candidates C that could each join it.
-/// Vertices are numbered from 0 within the subproblem, not as in the input graph.
+/// Vertices are numbered from 0 within the subgraph at hand, not as in the input graph.
 class Node {
  public:
   int k() const;

@@ -57,10 +57,10 @@ struct HostContext {
   int lower_bound = 0;
   /// The current search may stop at a k-plex of this size.
   int ceiling = Node::State::unlimited;
-  /// Subproblems with more vertices are searched on the sparse graph.
+  /// Subgraphs with more vertices are searched on the sparse graph.
   Vertex matrix_limit = most_bit_vertices;
   /// Whether preprocessing deleted a vertex.
-  bool kernel_is_smaller = false;
+  bool graph_was_reduced = false;
   std::uint64_t tree_size = 0;
   RuleCounters counters;
 };

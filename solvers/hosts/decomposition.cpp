@@ -7,22 +7,22 @@
 
 namespace seesaw {
 
-void search_by_roots(HostContext& context, Kernel& kernel, RootSearch search) {
-  SubproblemBuilder builder(context, kernel);
-  SparseSearch sparse(context, kernel);
-  while (kernel.size() > context.lower_bound && !context.reached_ceiling()) {
-    context.prove(kernel.size());
-    const Vertex root = kernel.least_degree_vertex();
+void search_by_roots(HostContext& context, ReducedGraph& reduced, RootSearch search) {
+  SubgraphBuilder builder(context, reduced);
+  SparseSearch sparse(context, reduced);
+  while (reduced.size() > context.lower_bound && !context.reached_ceiling()) {
+    context.prove(reduced.size());
+    const Vertex root = reduced.least_degree_vertex();
     if (const auto vertices = builder.neighbourhood(root, 0)) {
       if (std::ssize(*vertices) > context.lower_bound) {
-        Subproblem problem = builder.build(*vertices);
-        search(context, problem);
+        Subgraph subgraph = builder.build(*vertices);
+        search(context, subgraph);
       }
     } else if (sparse.improve(root, 0)) {
-      kernel.tighten();
+      reduced.tighten();
       continue;
     }
-    kernel.erase(root);
+    reduced.erase(root);
   }
 }
 
@@ -35,22 +35,22 @@ void run_two_hop_host(HostContext& context, RootSearch search) {
   const int largest_scattered = 2 * context.k - 2;
   context.lower_bound = std::max(context.lower_bound, largest_scattered);
   {
-    Kernel kernel(context, peeling);
-    context.kernel_is_smaller = kernel.size() < std::ssize(peeling.order);
+    ReducedGraph reduced(context, peeling);
+    context.graph_was_reduced = reduced.size() < std::ssize(peeling.order);
     context.state.begin_search();
-    search_by_roots(context, kernel, search);
+    search_by_roots(context, reduced, search);
   }
   if (context.state.best_size() >= largest_scattered) return;
 
   // The published hosts stop here. A smaller optimum may be scattered over the whole graph, so
-  // every subproblem is the whole kernel, and a matrix pays only if that is small.
-  constexpr Vertex small_kernel = 448;
+  // every subgraph is the whole reduced graph, and a matrix pays only if that is small.
+  constexpr Vertex small_graph = 448;
   context.prove(largest_scattered);
   context.lower_bound = context.state.best_size();
   context.ceiling = largest_scattered;
-  context.matrix_limit = std::min(context.matrix_limit, small_kernel);
-  Kernel kernel(context, peeling);
-  search_by_roots(context, kernel, search);
+  context.matrix_limit = std::min(context.matrix_limit, small_graph);
+  ReducedGraph reduced(context, peeling);
+  search_by_roots(context, reduced, search);
 }
 
 }  // namespace seesaw

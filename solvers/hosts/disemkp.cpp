@@ -11,19 +11,19 @@
 namespace seesaw {
 namespace {
 
-void search(HostContext& context, const Subproblem& problem, int member_count);
+void search(HostContext& context, const Subgraph& subgraph, int member_count);
 
 template <int Words>
 class DiseMkpSearch {
  public:
   using Set = BitSet<Words>;
 
-  DiseMkpSearch(HostContext& context, const Subproblem& problem, int member_count)
+  DiseMkpSearch(HostContext& context, const Subgraph& subgraph, int member_count)
       : context_(context),
-        problem_(problem),
-        rows_(problem.matrix.rows<Words>()),
-        solution_(context, problem, member_count),
-        lists_(problem.matrix.vertex_count()) {}
+        subgraph_(subgraph),
+        rows_(subgraph.matrix.rows<Words>()),
+        solution_(context, subgraph, member_count),
+        lists_(subgraph.matrix.vertex_count()) {}
 
   /// With no members yet, vertex 0 is the root. Otherwise this is a narrowed copy of a node.
   void run() {
@@ -98,7 +98,7 @@ class DiseMkpSearch {
       return false;
     }
     if (solution_.worth_narrowing(static_cast<int>(list.size()))) {
-      const Subproblem narrowed = problem_.induced(solution_.members_and(list), context_.pacer);
+      const Subgraph narrowed = subgraph_.induced(solution_.members_and(list), context_.pacer);
       search(context_, narrowed, solution_.size());
       return false;
     }
@@ -126,28 +126,28 @@ class DiseMkpSearch {
   }
 
   HostContext& context_;
-  const Subproblem& problem_;
+  const Subgraph& subgraph_;
   const Set* rows_;
   PartialSolution<Words> solution_;
   std::vector<Vertex> lists_;
   std::vector<Frame> frames_;
 };
 
-void search(HostContext& context, const Subproblem& problem, int member_count) {
-  with_width(problem.matrix.vertex_count(),
-             [&]<int Words>() { DiseMkpSearch<Words>(context, problem, member_count).run(); });
+void search(HostContext& context, const Subgraph& subgraph, int member_count) {
+  with_width(subgraph.matrix.vertex_count(),
+             [&]<int Words>() { DiseMkpSearch<Words>(context, subgraph, member_count).run(); });
 }
 
 }  // namespace
 
 void run_disemkp(HostContext& context) {
-  Kernel kernel(context, peel_and_record(context));
+  ReducedGraph reduced(context, peel_and_record(context));
   context.state.begin_search();
-  SubproblemBuilder builder(context, kernel);
-  SparseSearch sparse(context, kernel);
+  SubgraphBuilder builder(context, reduced);
+  SparseSearch sparse(context, reduced);
   int suffix_size = 0;
-  for (Vertex root = kernel.number_limit(); root-- > 0 && kernel.size() > context.lower_bound;) {
-    if (!kernel.contains(root) || ++suffix_size <= context.lower_bound) continue;
+  for (Vertex root = reduced.number_limit(); root-- > 0 && reduced.size() > context.lower_bound;) {
+    if (!reduced.contains(root) || ++suffix_size <= context.lower_bound) continue;
     // Without its root a k-plex of this suffix lies in the last one, so each root gains at most 1.
     context.ceiling = context.lower_bound + 1;
     context.prove(context.ceiling + static_cast<int>(root));
@@ -157,7 +157,7 @@ void run_disemkp(HostContext& context) {
     } else {
       sparse.improve(root, root + 1);
     }
-    kernel.tighten();
+    reduced.tighten();
   }
 }
 

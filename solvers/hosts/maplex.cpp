@@ -1,5 +1,5 @@
-// Maplex (Zhou, Hu, Xiao and Fu, 2021): one multiway search of the whole kernel, in the order of
-// the bound's groups.
+// Maplex (Zhou, Hu, Xiao and Fu, 2021): one multiway search of the whole reduced graph, in the
+// order of the bound's groups.
 
 #include <algorithm>
 #include <type_traits>
@@ -19,7 +19,7 @@ struct StartingDegrees {
   std::vector<int> degrees;
 };
 
-void search_narrowed(HostContext& context, const Subproblem& problem, int member_count,
+void search_narrowed(HostContext& context, const Subgraph& subgraph, int member_count,
                      const StartingDegrees& start);
 
 template <int Words>
@@ -27,16 +27,16 @@ class MaplexSearch {
  public:
   using Set = BitSet<Words>;
 
-  MaplexSearch(HostContext& context, const Subproblem& problem, int member_count,
+  MaplexSearch(HostContext& context, const Subgraph& subgraph, int member_count,
                const StartingDegrees& start)
       : context_(context),
-        problem_(problem),
+        subgraph_(subgraph),
         start_(start),
-        rows_(problem.matrix.rows<Words>()),
-        solution_(context, problem, member_count),
-        list_(problem.matrix.vertex_count() + 1) {}
+        rows_(subgraph.matrix.rows<Words>()),
+        solution_(context, subgraph, member_count),
+        list_(subgraph.matrix.vertex_count() + 1) {}
 
-  /// Searches below the node that the subproblem describes, or below its child with vertex 0.
+  /// Searches below the node that the subgraph describes, or below its child with vertex 0.
   void run(bool with_root) {
     Set candidates = solution_.non_members();
     if (with_root) candidates = solution_.push(0, candidates);
@@ -193,11 +193,11 @@ class MaplexSearch {
   void narrow(const std::vector<Vertex>& vertices) {
     StartingDegrees start{start_.vertex_count, {}};
     for (const Vertex v : vertices) start.degrees.push_back(start_.degrees[v]);
-    search_narrowed(context_, problem_.induced(vertices, context_.pacer), solution_.size(), start);
+    search_narrowed(context_, subgraph_.induced(vertices, context_.pacer), solution_.size(), start);
   }
 
   HostContext& context_;
-  const Subproblem& problem_;
+  const Subgraph& subgraph_;
   const StartingDegrees& start_;
   const Set* rows_;
   PartialSolution<Words> solution_;
@@ -207,32 +207,32 @@ class MaplexSearch {
   std::vector<Frame> frames_;
 };
 
-void search_narrowed(HostContext& context, const Subproblem& problem, int member_count,
+void search_narrowed(HostContext& context, const Subgraph& subgraph, int member_count,
                      const StartingDegrees& start) {
-  with_width(problem.matrix.vertex_count(), [&]<int Words>() {
-    MaplexSearch<Words>(context, problem, member_count, start).run(false);
+  with_width(subgraph.matrix.vertex_count(), [&]<int Words>() {
+    MaplexSearch<Words>(context, subgraph, member_count, start).run(false);
   });
 }
 
-void start_search(HostContext& context, const Subproblem& problem, bool with_root) {
+void start_search(HostContext& context, const Subgraph& subgraph, bool with_root) {
   ++context.tree_size;
-  const Vertex n = problem.matrix.vertex_count();
+  const Vertex n = subgraph.matrix.vertex_count();
   with_width(n, [&]<int Words>() {
     StartingDegrees start{static_cast<int>(n), {}};
-    for (Vertex v = 0; v < n; ++v) start.degrees.push_back(problem.matrix.rows<Words>()[v].size());
-    MaplexSearch<Words>(context, problem, 0, start).run(with_root);
+    for (Vertex v = 0; v < n; ++v) start.degrees.push_back(subgraph.matrix.rows<Words>()[v].size());
+    MaplexSearch<Words>(context, subgraph, 0, start).run(with_root);
   });
 }
 
-/// The kernel's vertices in reverse peeling order of the kernel itself.
-std::vector<Vertex> dense_end_first(HostContext& context, Kernel& kernel) {
-  DegreeQueue queue(kernel.number_limit(), context.scattered_work());
-  for (const Vertex v : kernel.vertices()) queue.insert(v, kernel.arcs(v).size());
-  std::vector<Vertex> order(kernel.size());
+/// The reduced graph's vertices in reverse peeling order of the reduced graph itself.
+std::vector<Vertex> dense_end_first(HostContext& context, ReducedGraph& reduced) {
+  DegreeQueue queue(reduced.number_limit(), context.scattered_work());
+  for (const Vertex v : reduced.vertices()) queue.insert(v, reduced.arcs(v).size());
+  std::vector<Vertex> order(reduced.size());
   for (auto place = order.rbegin(); place != order.rend(); ++place) {
     *place = queue.front();
     queue.erase(*place);
-    for (const Kernel::Arc arc : kernel.arcs(*place)) {
+    for (const ReducedGraph::Arc arc : reduced.arcs(*place)) {
       if (queue.contains(arc.to)) queue.decrement(arc.to);
     }
   }
@@ -248,15 +248,15 @@ void run_maplex(HostContext& context) {
   context.node.reverse_ties = true;
   const Peeling peeling = peel_and_record(context);
   extend_along_peeling(context, peeling);
-  Kernel kernel(context, peeling);
+  ReducedGraph reduced(context, peeling);
   context.state.begin_search();
-  if (kernel.size() <= context.lower_bound) return;
-  if (kernel.size() <= static_cast<int>(context.matrix_limit)) {
-    const std::vector<Vertex> order = dense_end_first(context, kernel);
-    start_search(context, SubproblemBuilder(context, kernel).build(order), false);
+  if (reduced.size() <= context.lower_bound) return;
+  if (reduced.size() <= static_cast<int>(context.matrix_limit)) {
+    const std::vector<Vertex> order = dense_end_first(context, reduced);
+    start_search(context, SubgraphBuilder(context, reduced).build(order), false);
   } else {
-    search_by_roots(context, kernel, [](HostContext& shared, Subproblem& problem) {
-      start_search(shared, problem, true);
+    search_by_roots(context, reduced, [](HostContext& shared, Subgraph& subgraph) {
+      start_search(shared, subgraph, true);
     });
   }
 }

@@ -4,22 +4,22 @@
 #include <span>
 #include <vector>
 
-#include "solvers/hosts/subproblem.hpp"
+#include "solvers/hosts/subgraph.hpp"
 
 namespace seesaw {
 
-/// The k-plex S that a host grows within a subproblem, and the slack of members and candidates.
+/// The k-plex S that a host grows within a subgraph, and the slack of members and candidates.
 template <int Words>
 class PartialSolution {
  public:
   using Set = BitSet<Words>;
 
   /// The first `member_count` vertices are the members, and all others could each join them.
-  PartialSolution(HostContext& context, const Subproblem& problem, int member_count)
+  PartialSolution(HostContext& context, const Subgraph& subgraph, int member_count)
       : context_(context),
-        problem_(problem),
-        rows_(problem.matrix.rows<Words>()),
-        vertex_count_(problem.matrix.vertex_count()),
+        subgraph_(subgraph),
+        rows_(subgraph.matrix.rows<Words>()),
+        vertex_count_(subgraph.matrix.vertex_count()),
         members_(vertex_count_),
         size_(member_count),
         slack_(vertex_count_),
@@ -81,18 +81,18 @@ class PartialSolution {
   }
 
   void record_if_better() {
-    if (size_ > context_.lower_bound) context_.record(members(), problem_.names);
+    if (size_ > context_.lower_bound) context_.record(members(), subgraph_.names);
   }
 
   /// Records S with `more`, if that is a better k-plex than the best.
   void record_with(std::span<const Vertex> more) {
-    context_.record(members_and(more), problem_.names);
+    context_.record(members_and(more), subgraph_.names);
   }
 
   /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
   bool survives_bound(std::span<const Vertex> list, const Set& candidates) {
     Node::State& node = context_.node;
-    node.matrix = &problem_.matrix;
+    node.matrix = &subgraph_.matrix;
     node.slack = slack_.data();
     node.members = members();
     context_.pacer.spend((list.size() + size_) * (Words + 8));
@@ -114,7 +114,7 @@ class PartialSolution {
 
  private:
   HostContext& context_;
-  const Subproblem& problem_;
+  const Subgraph& subgraph_;
   const Set* rows_;
   Vertex vertex_count_;
   std::vector<Vertex> members_;

@@ -9,20 +9,20 @@
 namespace seesaw {
 
 /// The current node of kPlexS's or KPLEX's binary search, kept at the fixed point of the degree
-/// rule and, on request, the pair rule. The pair rule deletes edges from the subproblem's matrix.
+/// rule and, on request, the pair rule. The pair rule deletes edges from the subgraph's matrix.
 template <int Words>
 class ReducedNode {
  public:
   using Set = BitSet<Words>;
 
-  ReducedNode(HostContext& context, Subproblem& problem, int member_count)
+  ReducedNode(HostContext& context, Subgraph& subgraph, int member_count)
       : context_(context),
-        problem_(problem),
-        rows_(problem.matrix.rows<Words>()),
-        solution_(context, problem, member_count),
+        subgraph_(subgraph),
+        rows_(subgraph.matrix.rows<Words>()),
+        solution_(context, subgraph, member_count),
         candidates_(solution_.non_members()),
-        list_(problem.matrix.vertex_count()),
-        degrees_(problem.matrix.vertex_count()) {}
+        list_(subgraph.matrix.vertex_count()),
+        degrees_(subgraph.matrix.vertex_count()) {}
 
   const PartialSolution<Words>& solution() const { return solution_; }
   const Set& candidate_set() const { return candidates_; }
@@ -83,7 +83,7 @@ class ReducedNode {
     std::transform(rest.begin(), rest.end(), degrees.begin(), [&](Vertex v) { return degree(v); });
     auto least = std::min_element(degrees.begin(), degrees.end()) - degrees.begin();
     for (int size = this->size(); size > context_.lower_bound;) {
-      if (degrees[least] + context_.k >= size) return context_.record(rest, problem_.names);
+      if (degrees[least] + context_.k >= size) return context_.record(rest, subgraph_.names);
       const Set row = rows_[rest[least]];
       rest.erase(rest.begin() + least);
       degrees.erase(degrees.begin() + least);
@@ -200,7 +200,7 @@ class ReducedNode {
   }
 
   HostContext& context_;
-  Subproblem& problem_;
+  Subgraph& subgraph_;
   Set* rows_;
   PartialSolution<Words> solution_;
   Set candidates_;

@@ -8,9 +8,9 @@ namespace seesaw {
 
 bool SparseSearch::improve(Vertex root, Vertex first) {
   if (roles_.empty()) {
-    roles_ = context_.filled(kernel_.number_limit(), Role::free);
-    inside_ = context_.filled<int>(kernel_.number_limit());
-    helps_ = context_.filled<int>(kernel_.number_limit());
+    roles_ = context_.filled(reduced_.number_limit(), Role::free);
+    inside_ = context_.filled<int>(reduced_.number_limit());
+    helps_ = context_.filled<int>(reduced_.number_limit());
   }
   first_ = first;
   const int old_bound = context_.lower_bound;
@@ -20,12 +20,12 @@ bool SparseSearch::improve(Vertex root, Vertex first) {
     context_.pacer.spend(4);
     if (frame.next == frame.end || context_.lower_bound > old_bound) {
       readmit(frame.excluded_count);
-      if (!frame.whole_kernel) branches_.resize(frame.begin);
+      if (!frame.whole_graph) branches_.resize(frame.begin);
       frames_.pop_back();
       leave();
       continue;
     }
-    const Vertex v = frame.whole_kernel ? kernel_.vertices()[frame.next] : branches_[frame.next];
+    const Vertex v = frame.whole_graph ? reduced_.vertices()[frame.next] : branches_[frame.next];
     ++frame.next;
     if (can_join(v)) join(v);
   }
@@ -38,7 +38,7 @@ void SparseSearch::join(Vertex v) {
   ++context_.counters.sparse_search_nodes;
   members_.push_back(v);
   roles_[v] = Role::member;
-  for (const Kernel::Arc arc : kernel_.arcs(v)) ++inside_[arc.to];
+  for (const ReducedGraph::Arc arc : reduced_.arcs(v)) ++inside_[arc.to];
   frames_.push_back(choose_branches());
 }
 
@@ -48,7 +48,7 @@ void SparseSearch::leave() {
   members_.pop_back();
   roles_[v] = Role::excluded;
   excluded_.push_back(v);
-  for (const Kernel::Arc arc : kernel_.arcs(v)) --inside_[arc.to];
+  for (const ReducedGraph::Arc arc : reduced_.arcs(v)) --inside_[arc.to];
 }
 
 void SparseSearch::readmit(std::size_t excluded_count) {
@@ -62,7 +62,7 @@ bool SparseSearch::can_join(Vertex v) const {
 }
 
 void SparseSearch::list_free_neighbours(Vertex member) {
-  for (const Kernel::Arc arc : kernel_.arcs(member)) {
+  for (const ReducedGraph::Arc arc : reduced_.arcs(member)) {
     if (can_join(arc.to)) branches_.push_back(arc.to);
   }
 }
@@ -75,7 +75,7 @@ SparseSearch::Frame SparseSearch::choose_branches() {
   const auto overdrawn = [&](Vertex v) { return inside_[v] + context_.k < size; };
   if (std::any_of(members_.begin(), members_.end(), overdrawn)) return frame;
   if (size > context_.lower_bound) {
-    context_.record(members_, kernel_.names());
+    context_.record(members_, reduced_.names());
     return frame;
   }
 
@@ -89,7 +89,7 @@ SparseSearch::Frame SparseSearch::choose_branches() {
     if (shortage <= 0) continue;
     total_shortage += shortage;
     int choices = 1 - shortage;
-    for (const Kernel::Arc arc : kernel_.arcs(member)) {
+    for (const ReducedGraph::Arc arc : reduced_.arcs(member)) {
       if (!can_join(arc.to)) continue;
       ++choices;
       if (helps_[arc.to]++ == 0) helpers_.push_back(arc.to);
@@ -108,7 +108,7 @@ SparseSearch::Frame SparseSearch::choose_branches() {
     for (const Vertex member : members_) list_free_neighbours(member);
     frame.end = branches_.size();
   } else {
-    frame = {true, 0, 0, static_cast<std::size_t>(kernel_.size()), excluded_.size()};
+    frame = {true, 0, 0, static_cast<std::size_t>(reduced_.size()), excluded_.size()};
   }
   return frame;
 }

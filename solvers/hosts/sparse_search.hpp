@@ -3,15 +3,17 @@
 #include <cstdint>
 #include <vector>
 
-#include "solvers/hosts/kernel.hpp"
+#include "solvers/hosts/reduced_graph.hpp"
 
 namespace seesaw {
 
-/// An exact search on the kernel's own lists, for subproblems too large for a bit matrix. These
-/// arise in large sparse graphs with small optima, where degrees prune better than any bound here.
+/// An exact search on the reduced graph's own lists, for subgraphs too large for a bit matrix.
+/// These arise in large sparse graphs with small optima, where degrees prune better than any bound
+/// here.
 class SparseSearch {
  public:
-  SparseSearch(HostContext& context, Kernel& kernel) : context_(context), kernel_(kernel) {}
+  SparseSearch(HostContext& context, ReducedGraph& reduced)
+      : context_(context), reduced_(reduced) {}
 
   /// Records a k-plex one larger than the lower bound, made of `root` and vertices from `first` on.
   /// Returns false if there is none.
@@ -19,9 +21,9 @@ class SparseSearch {
 
  private:
   enum class Role : std::uint8_t { free, member, excluded };
-  /// A node's branches: a stretch of `branches_`, or of the kernel's vertices.
+  /// A node's branches: a stretch of `branches_`, or of the reduced graph's vertices.
   struct Frame {
-    bool whole_kernel;
+    bool whole_graph;
     std::size_t begin, next, end;
     std::size_t excluded_count;
   };
@@ -35,7 +37,7 @@ class SparseSearch {
   void list_free_neighbours(Vertex member);
 
   HostContext& context_;
-  Kernel& kernel_;
+  ReducedGraph& reduced_;
   Vertex first_ = 0;
   std::vector<Vertex> members_;
   std::vector<Vertex> excluded_;

@@ -78,7 +78,7 @@ class KplexBranching {
  public:
   static constexpr bool peels_again = true;
   static bool uses_pair_rule(const HostContext& context) {
-    return context.k >= 10 || (context.k >= 3 && context.kernel_is_smaller);
+    return context.k >= 10 || (context.k >= 3 && context.graph_was_reduced);
   }
 
   template <int Words>
@@ -167,18 +167,18 @@ class KplexBranching {
 };
 
 template <class Branching>
-void search_narrowed(HostContext& context, Subproblem problem, int member_count);
+void search_narrowed(HostContext& context, Subgraph subgraph, int member_count);
 
-/// Searches below the node whose members are the subproblem's first vertices.
+/// Searches below the node whose members are the subgraph's first vertices.
 template <class Branching, int Words>
-void search_below(HostContext& context, Subproblem& problem, int member_count) {
+void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
   struct Inclusion {
     bool forced;
     std::uint64_t tree_size;
   };
   // A copy on narrower rows repays its cost where the subtree next door was at least this large.
   constexpr std::uint64_t large_subtree = 64;
-  ReducedNode<Words> node(context, problem, member_count);
+  ReducedNode<Words> node(context, subgraph, member_count);
   Branching branching;
   const bool with_pair_rule = Branching::uses_pair_rule(context);
   std::vector<Inclusion> path;
@@ -188,7 +188,7 @@ void search_below(HostContext& context, Subproblem& problem, int member_count) {
     if (alive && last_subtree >= large_subtree && branching.has_no_plan() &&
         width_for(node.size()) < Words) {
       const std::vector<Vertex> left = node.solution().members_and(node.candidates());
-      search_narrowed<Branching>(context, problem.induced(left, context.pacer),
+      search_narrowed<Branching>(context, subgraph.induced(left, context.pacer),
                                  node.solution().size());
       alive = false;
     } else if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
@@ -209,15 +209,15 @@ void search_below(HostContext& context, Subproblem& problem, int member_count) {
 }
 
 template <class Branching>
-void search_narrowed(HostContext& context, Subproblem problem, int member_count) {
-  with_width(problem.matrix.vertex_count(),
-             [&]<int Words>() { search_below<Branching, Words>(context, problem, member_count); });
+void search_narrowed(HostContext& context, Subgraph subgraph, int member_count) {
+  with_width(subgraph.matrix.vertex_count(),
+             [&]<int Words>() { search_below<Branching, Words>(context, subgraph, member_count); });
 }
 
-/// Peels and reduces a subproblem, and forces its root in. Returns what is left, the root first.
+/// Peels and reduces a subgraph, and forces its root in. Returns what is left, the root first.
 template <int Words>
-std::vector<Vertex> prepare(HostContext& context, Subproblem& problem, bool peels_again) {
-  ReducedNode<Words> node(context, problem, 0);
+std::vector<Vertex> prepare(HostContext& context, Subgraph& subgraph, bool peels_again) {
+  ReducedNode<Words> node(context, subgraph, 0);
   const auto root_survives = [&](bool with_pair_rule) {
     return node.reduce(with_pair_rule) && node.candidate_set().contains(0);
   };
@@ -235,11 +235,11 @@ std::vector<Vertex> prepare(HostContext& context, Subproblem& problem, bool peel
 }
 
 template <class Branching>
-void search(HostContext& context, Subproblem& problem) {
-  const std::vector<Vertex> left = with_width(problem.matrix.vertex_count(), [&]<int Words>() {
-    return prepare<Words>(context, problem, Branching::peels_again);
+void search(HostContext& context, Subgraph& subgraph) {
+  const std::vector<Vertex> left = with_width(subgraph.matrix.vertex_count(), [&]<int Words>() {
+    return prepare<Words>(context, subgraph, Branching::peels_again);
   });
-  if (!left.empty()) search_narrowed<Branching>(context, problem.induced(left, context.pacer), 1);
+  if (!left.empty()) search_narrowed<Branching>(context, subgraph.induced(left, context.pacer), 1);
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ TEST(Hosts, EveryHostRunsWithEveryBound) {
   expect_brute_force_sizes(pairs, 800, 2);
 }
 
-TEST(Hosts, SubproblemsTooLargeForAMatrixAreSearchedExactly) {
+TEST(Hosts, SubgraphsTooLargeForAMatrixAreSearchedExactly) {
   std::vector<Variant> each_host;
   for (const Host& host : hosts()) each_host.push_back({"", host.name, "seesaw"});
   expect_brute_force_sizes(each_host, 3000, 3, true);
@@ -146,7 +146,7 @@ TEST(Hosts, FindAScatteredOptimumInALargeSparseGraph) {
   }
 }
 
-// Every vertex has degree 4, so the rules delete nothing, and the kernel is too large for a matrix.
+// Every vertex has degree 4, so the rules delete nothing, and the graph is too large for a matrix.
 TEST(Hosts, SolveATorusThatNoRuleReduces) {
   constexpr Vertex side = 100;
   std::vector<Edge> edges;

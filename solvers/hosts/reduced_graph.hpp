@@ -11,14 +11,14 @@ namespace seesaw {
 
 /// The part of the input graph that may hold a k-plex above the context's lower bound, kept at the
 /// fixed point of the degree and edge rules. Vertices are numbered in peeling order.
-class Kernel {
+class ReducedGraph {
  public:
   struct Arc {
     Vertex to;
     std::uint32_t edge;
   };
 
-  Kernel(HostContext& context, const Peeling& peeling);
+  ReducedGraph(HostContext& context, const Peeling& peeling);
 
   /// Deleted vertices keep their numbers, which are all below this.
   Vertex number_limit() const { return static_cast<Vertex>(names_.size()); }

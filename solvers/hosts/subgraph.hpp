@@ -5,36 +5,36 @@
 #include <vector>
 
 #include "graph/bit_matrix.hpp"
-#include "solvers/hosts/kernel.hpp"
+#include "solvers/hosts/reduced_graph.hpp"
 
 namespace seesaw {
 
 /// A small graph as a bit matrix.
-struct Subproblem {
+struct Subgraph {
   BitMatrix matrix;
   std::vector<Vertex> names;  ///< By vertex: its number in the input graph.
 
   /// The subgraph on `vertices`, numbered in that order.
-  Subproblem induced(std::span<const Vertex> vertices, Pacer& pacer) const;
+  Subgraph induced(std::span<const Vertex> vertices, Pacer& pacer) const;
 };
 
-/// Cuts subproblems out of a kernel.
-class SubproblemBuilder {
+/// Cuts subgraphs out of a reduced graph.
+class SubgraphBuilder {
  public:
-  SubproblemBuilder(HostContext& context, Kernel& kernel);
+  SubgraphBuilder(HostContext& context, ReducedGraph& reduced);
 
   /// The root, then from the dense end all vertices from `first` on that can share a better k-plex
   /// with it. Nothing if they are too many for a matrix.
   std::optional<std::span<const Vertex>> neighbourhood(Vertex root, Vertex first);
 
   /// The subgraph on `vertices`, numbered in that order.
-  Subproblem build(std::span<const Vertex> vertices);
+  Subgraph build(std::span<const Vertex> vertices);
 
  private:
   void collect_two_hops(Vertex root, Vertex first);
 
   HostContext& context_;
-  Kernel& kernel_;
+  ReducedGraph& reduced_;
   std::vector<Vertex> chosen_;
   std::vector<Vertex> reached_;
   std::vector<int> tally_;  ///< By vertex; zero between calls.

@@ -1,4 +1,4 @@
-#include "solvers/hosts/kernel.hpp"
+#include "solvers/hosts/reduced_graph.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -7,7 +7,7 @@
 
 namespace seesaw {
 
-Kernel::Kernel(HostContext& context, const Peeling& peeling) : context_(context) {
+ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : context_(context) {
   ForwardGraph graph = forward_core(context, peeling);
   triangles_ = sweep_weak_edges(context, graph);
   const Vertex n = graph.vertex_count();
@@ -47,7 +47,7 @@ Kernel::Kernel(HostContext& context, const Peeling& peeling) : context_(context)
   tighten();
 }
 
-std::span<const Vertex> Kernel::vertices() {
+std::span<const Vertex> ReducedGraph::vertices() {
   if (std::ssize(vertices_) != size_) {
     context_.pacer.spend(vertices_.size());
     std::erase_if(vertices_, [&](Vertex v) { return !contains(v); });
@@ -55,7 +55,7 @@ std::span<const Vertex> Kernel::vertices() {
   return vertices_;
 }
 
-std::span<const Kernel::Arc> Kernel::arcs(Vertex v) {
+std::span<const ReducedGraph::Arc> ReducedGraph::arcs(Vertex v) {
   std::span<Arc>& list = lists_[v];
   context_.pacer.spend(8 + list.size());
   if (list.size() != degrees_.degree(v)) {
@@ -69,7 +69,7 @@ std::span<const Kernel::Arc> Kernel::arcs(Vertex v) {
   return list;
 }
 
-void Kernel::tighten() {
+void ReducedGraph::tighten() {
   // In a k-plex of size s, a vertex has s - k neighbours and an edge lies in s - 2k triangles.
   const int wanted = context_.lower_bound + 1;
   if (least_degree_ == wanted - context_.k) return;
@@ -85,7 +85,7 @@ void Kernel::tighten() {
   settle();
 }
 
-void Kernel::erase(Vertex v) {
+void ReducedGraph::erase(Vertex v) {
   if (contains(v)) {
     doomed_ = v;
     schedule(v);
@@ -94,13 +94,13 @@ void Kernel::erase(Vertex v) {
   tighten();
 }
 
-void Kernel::schedule(Vertex v) {
+void ReducedGraph::schedule(Vertex v) {
   if (is_waiting_[v]) return;
   is_waiting_[v] = true;
   waiting_.push_back(v);
 }
 
-void Kernel::settle() {
+void ReducedGraph::settle() {
   std::vector<Vertex> batch;
   while (!waiting_.empty()) {
     batch.swap(waiting_);
@@ -113,7 +113,7 @@ void Kernel::settle() {
 }
 
 /// Deletes the weak edges of `v`, or `v` itself.
-void Kernel::clean(Vertex v) {
+void ReducedGraph::clean(Vertex v) {
   const std::span<const Arc> own_arcs = arcs(v);
   for (const Arc arc : own_arcs) edge_to_[arc.to] = arc.edge;
   for (const Arc arc : own_arcs) {
@@ -126,7 +126,7 @@ void Kernel::clean(Vertex v) {
   --size_;
 }
 
-void Kernel::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs) {
+void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs) {
   const Vertex u = arc.to;
   int triangles_left = std::exchange(triangles_[arc.edge], deleted);
   edge_to_[u] = no_edge;
@@ -160,7 +160,7 @@ void Kernel::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs) {
   context_.pacer.spend(16 + std::min(far_arcs.size(), search_cost * own_arcs.size()));
 }
 
-void Kernel::lose_triangle(std::uint32_t edge, Vertex u, Vertex v) {
+void ReducedGraph::lose_triangle(std::uint32_t edge, Vertex u, Vertex v) {
   if (triangles_[edge]-- == least_triangles_) schedule(degree(u) < degree(v) ? u : v);
 }
 

@@ -1,4 +1,4 @@
-#include "solvers/hosts/subproblem.hpp"
+#include "solvers/hosts/subgraph.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -7,18 +7,18 @@
 namespace seesaw {
 namespace {
 
-std::span<const Kernel::Arc> arcs_from(Kernel& kernel, Vertex v, Vertex first) {
-  const auto arcs = kernel.arcs(v);
+std::span<const ReducedGraph::Arc> arcs_from(ReducedGraph& reduced, Vertex v, Vertex first) {
+  const auto arcs = reduced.arcs(v);
   return {std::partition_point(arcs.begin(), arcs.end(),
-                               [&](Kernel::Arc arc) { return arc.to < first; }),
+                               [&](ReducedGraph::Arc arc) { return arc.to < first; }),
           arcs.end()};
 }
 
 }  // namespace
 
-Subproblem Subproblem::induced(std::span<const Vertex> vertices, Pacer& pacer) const {
+Subgraph Subgraph::induced(std::span<const Vertex> vertices, Pacer& pacer) const {
   const auto count = static_cast<Vertex>(vertices.size());
-  Subproblem part{BitMatrix(count), {}};
+  Subgraph part{BitMatrix(count), {}};
   part.names.reserve(count);
   for (Vertex v = 0; v < count; ++v) {
     part.names.push_back(names[vertices[v]]);
@@ -35,18 +35,18 @@ Subproblem Subproblem::induced(std::span<const Vertex> vertices, Pacer& pacer) c
   return part;
 }
 
-SubproblemBuilder::SubproblemBuilder(HostContext& context, Kernel& kernel)
+SubgraphBuilder::SubgraphBuilder(HostContext& context, ReducedGraph& reduced)
     : context_(context),
-      kernel_(kernel),
-      reached_(context.filled<Vertex>(kernel.number_limit() + 1)),
-      tally_(context.filled<int>(kernel.number_limit())) {}
+      reduced_(reduced),
+      reached_(context.filled<Vertex>(reduced.number_limit() + 1)),
+      tally_(context.filled<int>(reduced.number_limit())) {}
 
-std::optional<std::span<const Vertex>> SubproblemBuilder::neighbourhood(Vertex root, Vertex first) {
+std::optional<std::span<const Vertex>> SubgraphBuilder::neighbourhood(Vertex root, Vertex first) {
   chosen_.assign(1, root);
   if (context_.lower_bound >= 2 * context_.k - 2) {
     collect_two_hops(root, first);
-  } else if (kernel_.size() <= static_cast<int>(context_.matrix_limit)) {
-    for (const Vertex v : kernel_.vertices()) {
+  } else if (reduced_.size() <= static_cast<int>(context_.matrix_limit)) {
+    for (const Vertex v : reduced_.vertices()) {
       if (v >= first && v != root) chosen_.push_back(v);
     }
   } else {
@@ -60,17 +60,17 @@ std::optional<std::span<const Vertex>> SubproblemBuilder::neighbourhood(Vertex r
 
 // In a k-plex of size s, adjacent vertices have s - 2k common neighbours and others have 2 more,
 // which from size 2k - 1 on is at least one.
-void SubproblemBuilder::collect_two_hops(Vertex root, Vertex first) {
-  const auto neighbours = arcs_from(kernel_, root, first);
+void SubgraphBuilder::collect_two_hops(Vertex root, Vertex first) {
+  const auto neighbours = arcs_from(reduced_, root, first);
   if (std::ssize(neighbours) + context_.k <= context_.lower_bound) return;
   constexpr int neighbour_bonus = 2;
   Vertex* end = reached_.data();
-  for (const Kernel::Arc arc : neighbours) {
+  for (const ReducedGraph::Arc arc : neighbours) {
     tally_[arc.to] = neighbour_bonus;
     *end++ = arc.to;
   }
-  for (const Kernel::Arc arc : neighbours) {
-    for (const Kernel::Arc far : arcs_from(kernel_, arc.to, first)) {
+  for (const ReducedGraph::Arc arc : neighbours) {
+    for (const ReducedGraph::Arc far : arcs_from(reduced_, arc.to, first)) {
       *end = far.to;
       end += tally_[far.to]++ == 0 ? 1 : 0;
     }
@@ -81,18 +81,18 @@ void SubproblemBuilder::collect_two_hops(Vertex root, Vertex first) {
   }
 }
 
-Subproblem SubproblemBuilder::build(std::span<const Vertex> vertices) {
+Subgraph SubgraphBuilder::build(std::span<const Vertex> vertices) {
   const auto count = static_cast<Vertex>(vertices.size());
-  Subproblem part{BitMatrix(count), {}};
+  Subgraph part{BitMatrix(count), {}};
   part.names.reserve(count);
   for (Vertex v = 0; v < count; ++v) {
     tally_[vertices[v]] = static_cast<int>(v) + 1;
-    part.names.push_back(kernel_.names()[vertices[v]]);
+    part.names.push_back(reduced_.names()[vertices[v]]);
   }
   const Vertex first = *std::min_element(vertices.begin(), vertices.end());
   for (Vertex v = 0; v < count; ++v) {
     BitWord* const row = part.matrix.row(v);
-    for (const Kernel::Arc arc : arcs_from(kernel_, vertices[v], first)) {
+    for (const ReducedGraph::Arc arc : arcs_from(reduced_, vertices[v], first)) {
       const Vertex inside = tally_[arc.to] != 0 ? 1 : 0;
       const Vertex u = tally_[arc.to] - inside;
       row[u / 64] |= BitWord{inside} << (u % 64);
