@@ -89,7 +89,7 @@ class Comparison:
 
 
 def compare(study: Study, variants: Sequence[str], candidates: Sequence[Instance],
-            allow_gaps: bool = False) -> Comparison:
+            allow_gaps: bool = False, cutoff: float | None = None) -> Comparison:
     """Compares on the candidates that all the variants ran, or with gaps that any of them ran."""
     disputes = {each.instance for each in study.disagreements
                 if not each.verified and each.variant in variants and each.witness in variants}
@@ -109,7 +109,8 @@ def compare(study: Study, variants: Sequence[str], candidates: Sequence[Instance
 
     used = [run for row in cells.values() for cell in row.values()
             for repeats in cell for run in repeats]
-    cutoff = common_cutoff(used)
+    if cutoff is None:
+        cutoff = common_cutoff(used)
     outcomes = {
         variant: {instance: _median([_median([_outcome(run, cutoff) for run in repeats])
                                      for repeats in row[variant]])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from . import paper
+from . import paper, worth
 from .study import Study
 from .text import count_of, duration, without_folders
 
@@ -65,7 +65,8 @@ def caveats(study: Study) -> list[Note]:
                           "timed out, and states it."))
     if cutoffs and cutoffs[0] < paper.CUTOFF_SECONDS and any(map(study.is_papers, study.variants)):
         found.append(Note(f"The paper's cutoff is {paper.CUTOFF_SECONDS} s. A shorter one leaves "
-                          "only easier instances to judge by, on which a costly bound gains less."))
+                          "only easier instances to judge by, on which a costly bound gains less."
+                          + worth.summary(study, cutoffs[0])))
     for what, kinds in (("builds", {machine.build for machine in study.machines}),
                         ("kinds of processor", {machine.cpu for machine in study.machines})):
         if len(kinds) > 1:

@@ -9,12 +9,12 @@ from typing import Any
 
 import jinja2
 
-from . import notes
+from . import notes, worth
 from .exhibit import Exhibit, Plot, Table
 from .study import Study
 from .style import assign_styles
 from .text import count_of, without_folders
-from .verdicts import Claim
+from .verdicts import MEANINGS, Claim
 
 SIGNATURE = '<meta name="generator" content="seesaw report">'
 PIXELS_PER_INCH = 120
@@ -67,7 +67,7 @@ def render(study: Study, claims: list[Claim], papers: list[Exhibit], general: li
                           count_of(len(study.variants), "variant"),
                           count_of(len({run.graph for run in study.runs}), "graph"))),
         problems=notes.problems(study), caveats=notes.caveats(study), claims=claims,
-        papers=papers, general=general,
+        meanings=MEANINGS, worth=worth.NAME, papers=papers, general=general,
         images={plot.name: (base64.b64encode(files[f"{plot.name}.svg"]).decode(),
                             *(round(side * PIXELS_PER_INCH)
                               for side in plot.figure.get_size_inches()))

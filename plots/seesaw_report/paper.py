@@ -1,4 +1,4 @@
-"""What the paper published: its variants, its set-up and the tree sizes of its Table 1."""
+"""What the paper published: its variants, its set-up and its Table 1."""
 
 from __future__ import annotations
 
@@ -67,6 +67,7 @@ class Table1Row(NamedTuple):
     position: int
     edges: int
     trees: dict[str, int | None]
+    seconds: dict[str, float | None]
 
 
 def graph_key(name: str) -> str:
@@ -77,7 +78,8 @@ def graph_key(name: str) -> str:
 def _read_table1() -> dict[str, Table1Row]:
     table = json.loads(Path(__file__).with_name("table1.json").read_text(encoding="utf-8"))
     return {graph_key(name):
-            Table1Row(position, row["edges"], dict(zip(table["variants"], row["trees"])))
+            Table1Row(position, row["edges"], dict(zip(table["variants"], row["trees"])),
+                      dict(zip(table["variants"], row["seconds"])))
             for position, (name, row) in enumerate(table["graphs"].items())}
 
 

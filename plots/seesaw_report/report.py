@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Sequence
 
-from . import InputError, canvas, figures, notes, page, tables, typeset
+from . import InputError, canvas, figures, notes, page, tables, typeset, worth
 from .comparison import compare_groups
 from .exhibit import Exhibit, Plot, Table
 from .scatter import choose_pairs, scatter_plots
@@ -16,7 +16,7 @@ from .text import csv_text, markdown
 from .verdicts import judge
 
 PAGE = "index.html"
-TABLES = ("table1", "table1-vs-paper", "scores")
+TABLES = ("table1", "table1-vs-paper", worth.NAME, "scores")
 
 
 def build_exhibits(study: Study, pairs: Sequence[Sequence[str]] = ()
@@ -29,7 +29,8 @@ def build_exhibits(study: Study, pairs: Sequence[Sequence[str]] = ()
     return ([figures.solved_by_k(study, styles, 2, "dimacs"),
              figures.solved_by_k(study, styles, 3, "realworld"),
              figures.ablation(study, styles),
-             tables.table1(study), tables.table1_beside_paper(study)],
+             tables.table1(study), tables.table1_beside_paper(study),
+             worth.cutoff_beside_paper(study)],
             [tables.scores(study, overall), figures.cactus(study, styles, overall),
              *scatter_plots(study, styles, chosen)])
 
@@ -66,7 +67,8 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
     claims = judge(study)
     files = {name: content for exhibit in exhibits for name, content in _files_of(exhibit).items()}
     files["verdicts.md"] = typeset.markdown_verdicts(
-        claims, notes.problems(study) + notes.caveats(study)).encode()
+        claims, notes.problems(study), notes.caveats(study),
+        worth.cutoff_beside_paper(study)).encode()
     files["verdicts.json"] = typeset.json_verdicts(claims).encode()
     files["captions.md"] = "\n".join(
         f"**{exhibit.title}** (`{exhibit.name}`). {markdown(exhibit.caption)}\n"

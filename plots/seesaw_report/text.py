@@ -21,6 +21,12 @@ def factor(ratio: float) -> str:
     return f"{ratio:,.0f}×" if ratio >= 99.95 else f"{ratio:.3g}×"
 
 
+def rough(value: float) -> str:
+    """Two digits, for an estimate."""
+    rounded = float(f"{value:.2g}")
+    return f"{rounded:,.0f}" if rounded >= 10 else f"{rounded:g}"
+
+
 def table_number(value: float) -> str:
     """Four digits, as the paper prints them."""
     if 0 < value < 0.0005:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import json
 from typing import Iterable
 
-from .exhibit import Cell, Table
+from .exhibit import Cell, Exhibit, Table
 from .notes import Note
 from .text import latex, markdown
-from .verdicts import Claim
+from .verdicts import MEANINGS, Claim
 
 ROWS_ON_A_PAGE = 40
 
@@ -80,31 +80,44 @@ def latex_table(table: Table) -> str:
     return LATEX_START + "\n".join(lines) + "\n\\seesawtableend\n"
 
 
-def markdown_verdicts(claims: list[Claim], notes: list[Note]) -> str:
+def markdown_verdicts(claims: list[Claim], problems: list[Note], caveats: list[Note],
+                      worth: Exhibit) -> str:
     lines = ["# Verdicts on the paper's claims", ""]
-    lines += [line for note in notes for line in (f"> {markdown(note.text)}", "")]
-    lines += ["| Claim | Section | Verdict | Its checks |", "|---|---|---|---|"]
-    lines += [_markdown_row((claim.statement, claim.section, f"**{claim.verdict}**", claim.tally))
-              for claim in claims]
+    for note in problems:
+        lines += [f"> **Warning: {markdown(note.text)}**", ""]
+    for note in caveats:
+        lines += [f"> {markdown(note.text)}", ""]
+    lines += ["| Claim | Section | Verdict | Its checks | Cutoff |", "|---|---|---|---|---|"]
+    lines += [_markdown_row((claim.statement, claim.section, f"**{claim.reading}**", claim.tally,
+                             claim.cutoffs)) for claim in claims]
+    lines += ["", "A check tests a claim on one pair of variants.", ""]
+    lines += [f"- **{reading}**: {meaning}." for reading, meaning in MEANINGS.items()]
+    if isinstance(worth, Table):
+        lines += ["", markdown_table(worth).rstrip()]
     for claim in claims:
         lines += ["", f"## {claim.statement.rstrip('.')}", "",
                   "| Variants | Verdict | Why | Counts | Covers |", "|---|---|---|---|---|"]
         lines += [_markdown_row(map(markdown, (
-            check.subject, check.finding.verdict, check.finding.reason, check.finding.evidence,
+            check.subject, check.finding.reading, check.finding.reason, check.finding.evidence,
             check.terms))) for check in claim.checks]
     return "\n".join(lines) + "\n"
+
+
+def _rounded(value: float | None) -> float | None:
+    """The last digits of a mean depend on the machine's logarithm."""
+    return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
 def json_verdicts(claims: list[Claim]) -> str:
     return json.dumps([
         {"key": claim.key, "section": claim.section, "claim": claim.statement,
-         "verdict": claim.verdict,
+         "verdict": claim.verdict, "reading": claim.reading,
          "checks": [
              {"subject": check.subject, "variants": check.variants,
-              "verdict": check.finding.verdict, "reason": check.finding.reason,
+              "verdict": check.finding.verdict, "reading": check.finding.reading,
+              "reason": check.finding.reason,
               "instances": check.instances, "cutoff_seconds": check.cutoff_seconds,
-              # Rounded, since the last digits of a mean depend on the machine's logarithm.
-              "counts": {name: float(f"{value:.6g}") if isinstance(value, float) else value
-                         for name, value in check.finding.counts.items()}}
+              "paper_seconds": list(map(_rounded, check.paper_seconds)),
+              "counts": {name: _rounded(value) for name, value in check.finding.counts.items()}}
              for check in claim.checks]}
         for claim in claims], indent=2, ensure_ascii=False) + "\n"

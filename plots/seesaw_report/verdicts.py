@@ -2,18 +2,34 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Callable, Sequence
 
-from . import paper
+from . import paper, worth
 from .comparison import Comparison, compare
-from .paired import LEAST_TREE, Duel, duel, mean_ratio, time_sign, tree_sign
+from .paired import LEAST_TREE, Duel, duel, mean_ratio, sign_test, time_sign, tree_sign
 from .study import Instance, Study
 from .text import count_of, duration, factor
 
+# The verdicts of verdicts.json, which scripts rely on.
 HOLDS = "holds"
 FAILS = "does not hold"
 UNKNOWN = "too little data"
+
+# People are shown readings, which also tell evidence against a claim from a lack of evidence.
+CONTRADICTED = "contradicted"
+NO_GAIN = "no gain shown"
+MOSTLY_HOLDS = "mostly holds"
+PARTLY_CONTRADICTED = "partly contradicted"
+MEANINGS = {
+    HOLDS: "every check bears it out",
+    MOSTLY_HOLDS: "more than half of the checks bear it out",
+    NO_GAIN: "the gain did not appear at this cutoff, and neither did a loss",
+    PARTLY_CONTRADICTED: "at least one check finds clear evidence against it",
+    CONTRADICTED: "more than half of the checks find clear evidence against it",
+    UNKNOWN: "the runs cannot decide",
+}
 
 LEAST_INSTANCES = 6  # The fewest on which a sign test can be significant.
 ENOUGH_INSTANCES = 20  # To conclude anything from the lack of a difference.
@@ -30,6 +46,11 @@ class Finding:
     reason: str
     evidence: str = ""
     counts: dict[str, float | None] = field(default_factory=dict)
+    failure: str = CONTRADICTED  # The reading, if the verdict is that the claim does not hold.
+
+    @property
+    def reading(self) -> str:
+        return self.failure if self.verdict == FAILS else self.verdict
 
 
 @dataclass
@@ -41,6 +62,7 @@ class Check:
     instances: int
     candidates: int
     cutoff_seconds: float | None
+    paper_seconds: list[float | None]  # What that cutoff is worth for each of the two.
     finding: Finding
 
     @property
@@ -64,13 +86,30 @@ class Claim:
         return FAILS if FAILS in verdicts else UNKNOWN if UNKNOWN in verdicts else HOLDS
 
     @property
+    def readings(self) -> Counter[str]:
+        return Counter(check.finding.reading for check in self.checks)
+
+    @property
+    def reading(self) -> str:
+        readings, half = self.readings, len(self.checks) / 2
+        if readings[HOLDS] > half:
+            return HOLDS if len(readings) == 1 else MOSTLY_HOLDS
+        if readings[CONTRADICTED]:
+            return CONTRADICTED if readings[CONTRADICTED] > half else PARTLY_CONTRADICTED
+        return NO_GAIN if readings[NO_GAIN] else UNKNOWN
+
+    @property
     def tally(self) -> str:
-        verdicts = [check.finding.verdict for check in self.checks]
-        return ", ".join(f"{verdict}: {verdicts.count(verdict)} of {len(verdicts)}"
-                         for verdict in (HOLDS, FAILS, UNKNOWN) if verdict in verdicts)
+        return ", ".join(f"{reading} in {count} of {len(self.checks)}"
+                         for reading, count in self.readings.most_common())
+
+    @property
+    def cutoffs(self) -> str:
+        used = {check.cutoff_seconds for check in self.checks if check.cutoff_seconds is not None}
+        return ", ".join(map(duration, sorted(used)))
 
 
-def _with_counts(verdict: str, reason: str, result: Duel) -> Finding:
+def _with_counts(verdict: str, reason: str, result: Duel, failure: str = CONTRADICTED) -> Finding:
     speed_up, shrinkage = mean_ratio(result.time_ratios), mean_ratio(result.tree_ratios)
     evidence = (f"Solved {result.solved[0]:,} : {result.solved[1]:,}; alone {result.alone}; "
                 f"faster {result.times}; smaller tree {result.trees}.")
@@ -84,7 +123,7 @@ def _with_counts(verdict: str, reason: str, result: Duel) -> Finding:
     for name, test in (("alone", result.alone), ("time", result.times), ("tree", result.trees)):
         counts.update({f"{name}_wins": test.wins, f"{name}_losses": test.losses,
                        f"{name}_p": test.p_value})
-    return Finding(verdict, reason, evidence, counts)
+    return Finding(verdict, reason, evidence, counts, failure)
 
 
 def beats(comparison: Comparison) -> Finding:
@@ -103,7 +142,8 @@ def beats(comparison: Comparison) -> Finding:
           and result.times.wins >= result.times.losses):
         verdict, reason = HOLDS, "Only by tree size: counts and times do not decide."
     elif result.informative >= ENOUGH_INSTANCES and 2 * result.times.wins <= result.informative:
-        verdict, reason = FAILS, "No clear gain: it is faster on at most half the instances."
+        return _with_counts(FAILS, "No clear gain: it is faster on at most half the instances.",
+                            result, NO_GAIN)
     else:
         verdict, reason = UNKNOWN, "No test is significant in either direction."
         if result.trees.won:
@@ -143,14 +183,18 @@ def shrinks_trees(comparison: Comparison) -> Finding:
         verdict, reason = HOLDS, f"Trees shrink {ORDERS_OF_MAGNITUDE}× or more on average."
     else:
         verdict, reason = FAILS, f"Trees shrink less than {ORDERS_OF_MAGNITUDE}× on average."
+    # A mean can fall short by chance, so it contradicts the claim only with a significant test.
+    reached = sign_test(1 if ratio >= ORDERS_OF_MAGNITUDE else -1 for ratio in ratios)
     published = published_shrinkage(*comparison.variants)
     return Finding(
         verdict, reason,
         f"Mean shrinkage {factor(mean)} on {count_of(len(ratios), 'instance')}; at least 10× on "
-        f"{tenfold:,}, at least 100× on {hundredfold:,}, at most {factor(max(ratios))}. "
+        f"{tenfold:,}, at most {factor(max(ratios))}; 100× reached : missed {reached}. "
         f"The paper's own Table 1 gives {factor(published)}.",
         {"both_solved": len(ratios), "tree_shrinkage": mean, "tenfold": tenfold,
-         "hundredfold": hundredfold, "largest": max(ratios), "published_shrinkage": published})
+         "hundredfold": hundredfold, "largest": max(ratios), "published_shrinkage": published,
+         "hundredfold_p": reached.p_value},
+        CONTRADICTED if reached.lost else UNKNOWN)
 
 
 def published_shrinkage(solver: str, baseline: str) -> float:
@@ -190,6 +234,8 @@ def judge(study: Study) -> list[Claim]:
             found.append(Check(
                 " : ".join(paper.BY_NAME[name].label for name in pair) + where, pair,
                 ran, len(candidates), comparison.cutoff if ran else None,
+                [worth.paper_seconds(study, name, comparison.cutoff) if ran else None
+                 for name in pair],
                 rule(comparison) if ran else Finding(UNKNOWN, "No instance was run by both.")))
         return found
 

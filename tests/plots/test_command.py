@@ -50,7 +50,7 @@ def test_a_compressed_database_gives_the_same_bytes_without_local_paths(database
         *(f"{name}.{extension}" for extension in ("pdf", "svg", "png", "csv") for name in (
             "figure2", "figure3", "figure4", "cactus", "scatter-time", "scatter-tree")),
         *(f"{name}.{extension}" for extension in ("md", "tex", "csv")
-          for name in ("table1", "table1-vs-paper", "scores"))}
+          for name in ("table1", "table1-vs-paper", "cutoff-vs-paper", "scores"))}
     for content in files.values():
         assert not any(path.encode() in content for path in (str(tmp_path), str(ROOT), "some one"))
 

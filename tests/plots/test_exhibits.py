@@ -25,7 +25,7 @@ def cells(rows):
 
 
 def test_an_empty_database_has_no_exhibit(database):
-    assert [each.data for each in exhibits(database).values()] == [[]] * 9
+    assert [each.data for each in exhibits(database).values()] == [[]] * 10
     assert notes.caveats(database.study()) == [notes.Note("The database holds no runs.")]
 
 
@@ -129,6 +129,24 @@ def test_our_trees_stand_beside_the_papers(database):
     assert cells(table.rows) == [["brock200_3", "687.0", "85.88"], ["C125.9", "1.000", "–"],
                                  ["keller4", "138.2", "69.11"], ["MANN_a9", "–", "0.646"]]
     assert cells(table.footer) == [["Ours / paper", "4×"], ["Cells", "2"]]
+
+
+def test_the_cutoff_is_converted_by_the_long_cells_that_both_solved(database):
+    database.run("brock200_3", "maplex", 107.8 / 4, cutoff=60)
+    database.run("brock200_4", "maplex", 576.9 / 10, cutoff=60)
+    database.run("keller4", "maplex", 182.3 / 5, cutoff=60)
+    database.run("MANN_a9", "maplex", 0.067 / 100, cutoff=60)  # Too short in the paper.
+    database.run("C125.9", "maplex", 1, cutoff=60)  # A timeout in the paper.
+    database.run("socfb-Indiana", "maplex", T, cutoff=1)
+    database.run("keller4", "maplex", 0.5, k=3, cutoff=1)
+    database.run("MANN_a9", "kplex", 0.009 / 3, cutoff=1)  # Short, but it has no other.
+    database.run("keller4", "norules-kplex", 1, cutoff=1)
+    database.run("keller4", "disemkp", 1, cutoff=1, definition={"command": ["mine"]})
+    assert cells(exhibits(database)["cutoff-vs-paper"].rows) == [
+        ["Maplex", "5 s", "300 s", "5×", "4×", "10×", "3"],
+        ["KPLEX", "3 s", "180 s", "3×", "3×", "3×", "1"]]
+    assert any("1 s here is worth about 3 to 5 s there" in note.text
+               for note in notes.caveats(database.study()))
 
 
 def test_figure_4_scales_its_threshold_and_drops_what_is_easy_for_all(database):

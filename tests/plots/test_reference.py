@@ -34,6 +34,6 @@ def test_it_names_no_local_path():
 def test_the_verdicts_tables_and_figure_data_are_rebuilt_unchanged(study, tmp_path):
     write_report(study, tmp_path)
     for name in ("verdicts.md", "verdicts.json", "captions.md", "table1.md", "table1.tex",
-                 "table1.csv", "table1-vs-paper.md", "scores.md", "figure2.csv", "figure3.csv",
-                 "figure4.csv"):
+                 "table1.csv", "table1-vs-paper.md", "cutoff-vs-paper.md", "scores.md",
+                 "figure2.csv", "figure3.csv", "figure4.csv"):
         assert (tmp_path / name).read_bytes() == (REFERENCE / name).read_bytes(), name

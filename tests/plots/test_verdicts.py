@@ -1,10 +1,11 @@
 import csv
+import json
 import os
 from pathlib import Path
 
 import pytest
 
-from seesaw_report import paper
+from seesaw_report import paper, typeset, worth
 from seesaw_report.paired import SignTest
 from seesaw_report.verdicts import FAILS, HOLDS, UNKNOWN, judge
 
@@ -81,6 +82,33 @@ def test_a_claim_holds_only_if_it_does_for_every_host(database, last, verdict):
     assert claim(database, "full-beats-norules").verdict == verdict
 
 
+FASTER, SLOWER, TIED, NOT_RUN = [1] * 6, [4] * 6, [2] * 20, []
+
+
+@pytest.mark.parametrize("checks, verdict, reading", [
+    ((FASTER, FASTER, FASTER, FASTER), HOLDS, "holds"),
+    ((FASTER, FASTER, FASTER, TIED), FAILS, "mostly holds"),
+    ((FASTER, FASTER, FASTER, SLOWER), FAILS, "mostly holds"),
+    ((FASTER, FASTER, FASTER, NOT_RUN), UNKNOWN, "mostly holds"),
+    ((FASTER, FASTER, TIED, TIED), FAILS, "no gain shown"),
+    ((FASTER, FASTER, SLOWER, SLOWER), FAILS, "partly contradicted"),
+    ((TIED, TIED, TIED, SLOWER), FAILS, "partly contradicted"),
+    ((FASTER, SLOWER, SLOWER, SLOWER), FAILS, "contradicted"),
+    ((FASTER, FASTER, NOT_RUN, NOT_RUN), UNKNOWN, "too little data")])
+def test_the_reading_tells_failures_apart_and_the_verdict_stays(database, checks, verdict, reading):
+    for (full, norules), seconds in zip(paper.pairs("full", "norules"), checks):
+        database.runs(full, seconds)
+        database.runs(norules, [2] * 20)
+    judged = claim(database, "full-beats-norules")
+    written, = json.loads(typeset.json_verdicts([judged]))
+    assert (written["verdict"], written["reading"]) == (verdict, reading)
+    expected = [(FASTER, HOLDS, "holds"), (SLOWER, FAILS, "contradicted"),
+                (TIED, FAILS, "no gain shown"), (NOT_RUN, UNKNOWN, "too little data")]
+    for seconds, check in zip(checks, written["checks"]):
+        assert (seconds, check["verdict"], check["reading"]) in expected
+        assert f"{check['reading']} in {checks.count(seconds)} of 4" in judged.tally
+
+
 def test_each_suite_is_judged_alone(database):
     for number in range(6):
         for suite, seconds in (("dimacs", 1), ("realworld", 4)):
@@ -110,6 +138,14 @@ def test_trees_shrink(database, old_trees, verdict):
     database.run("trivial", "disemkp", 1, 0)
     found = finding(database, "trees-shrink", "seesaw-mkp")
     assert (found.verdict, found.counts["both_solved"]) == (verdict, len(old_trees))
+
+
+@pytest.mark.parametrize("largest, reading", [(9000, "contradicted"), (11000, "too little data")])
+def test_a_shortfall_in_shrinkage_contradicts_only_if_significant(database, largest, reading):
+    database.runs("seesaw-mkp", [1] * 6, [100] * 6)
+    database.runs("disemkp", [1] * 6, [9000] * 5 + [largest])
+    found = finding(database, "trees-shrink", "seesaw-mkp")
+    assert (found.verdict, found.reading) == (FAILS, reading)
 
 
 @pytest.mark.parametrize("dise, tree, verdict", [
@@ -145,3 +181,5 @@ def test_the_papers_own_table_1(database):
     for check in claim(database, "trees-shrink-table1").checks:
         counts = check.finding.counts
         assert counts["tree_shrinkage"] == pytest.approx(counts["published_shrinkage"])
+    assert {row[2:6] for row in worth.cutoff_beside_paper(database.study()).data[1:]} == {
+        (1800, 1, 1, 1)}
