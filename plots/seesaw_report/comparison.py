@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from statistics import median
 from typing import Iterable, NamedTuple, Sequence
 
+from . import skipping
 from .study import Instance, Run, Study
 from .text import count_of, duration
 
@@ -17,6 +18,7 @@ class Outcome(NamedTuple):
     status: str
     seconds: float = math.inf
     tree_size: float | None = None
+    skipped: bool = False  # A timeout that rests on a forecast.
 
     @property
     def solved(self) -> bool:
@@ -25,7 +27,7 @@ class Outcome(NamedTuple):
 
 def _outcome(run: Run, cutoff: float) -> Outcome:
     if run.status != "optimal":
-        return Outcome(run.status)
+        return Outcome(run.status, skipped=run.skipped)
     if run.seconds > cutoff:
         return Outcome("timeout")
     return Outcome("optimal", run.seconds, run.tree_size)
@@ -39,7 +41,9 @@ def _median(outcomes: list[Outcome]) -> Outcome:
     if "wrong" in unsolved:
         return Outcome("wrong")
     if 2 * len(unsolved) >= len(outcomes):
-        return Outcome(max(unsolved, key=unsolved.count))
+        status = max(unsolved, key=unsolved.count)
+        return Outcome(status, skipped=status == "timeout" and any(
+            outcome.skipped for outcome in outcomes))
     tree = median(math.inf if each.tree_size is None else each.tree_size for each in outcomes)
     return Outcome("optimal", median(outcome.seconds for outcome in outcomes),
                    tree if math.isfinite(tree) else None)
@@ -65,6 +69,9 @@ class Comparison:
     disputed: int
     solved_later: int
     has_medians: bool
+    skipped: int
+    disturbed: int
+    audit: skipping.AuditResult
 
     def solve_times(self, variant: str) -> list[float]:
         return sorted(each.seconds for each in self.outcomes[variant].values() if each.solved)
@@ -83,9 +90,11 @@ class Comparison:
         if self.solved_later:
             text += (" Counted as timeouts because they finished only after this cutoff: "
                      f"{count_of(self.solved_later, 'run')}.")
+        if self.disturbed:
+            text += f" Timeouts that were suspended or starved of CPU: {self.disturbed:,}."
         if self.has_medians:
             text += " Repeats and shuffles are reduced to their median."
-        return text
+        return f"{text} {skipping.statement(self.skipped, self.audit)}"
 
 
 def compare(study: Study, variants: Sequence[str], candidates: Sequence[Instance],
@@ -119,7 +128,9 @@ def compare(study: Study, variants: Sequence[str], candidates: Sequence[Instance
     return Comparison(
         list(variants), list(cells), cutoff, outcomes, len(candidates), disputed,
         solved_later=sum(run.status == "optimal" and run.seconds > cutoff for run in used),
-        has_medians=len(used) > sum(map(len, cells.values())))
+        has_medians=len(used) > sum(map(len, cells.values())),
+        skipped=sum(run.skipped for run in used), disturbed=sum(run.disturbed for run in used),
+        audit=skipping.audit_result(study))
 
 
 def compare_groups(study: Study, groups: Iterable[Sequence[str]], candidates: Sequence[Instance]

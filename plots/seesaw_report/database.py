@@ -14,12 +14,21 @@ from pathlib import Path
 from typing import Any
 
 from . import InputError, paper
-from .study import Disagreement, Graph, Instance, Machine, Run, Study
+from .study import Audit, Disagreement, Graph, Instance, Machine, Run, Study
 
 APPLICATION_ID = 0x53534157
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 SQLITE_MAGIC = b"SQLite format 3\0"
 NOT_OURS = "not a seesaw result database"
+
+# What version 2 added, and what stands for it in a file of version 1.
+STAND_INS = {
+    "warnings": "NULL",
+    "lost_seconds": "NULL",
+    "disturbed": "status = 'timeout'"
+                 " AND cutoff_seconds - cpu_seconds > max(0.1 * cutoff_seconds, 0.05)"
+                 " AND (program_hash IS NULL OR seconds > cutoff_seconds + 4)",
+}
 
 
 def read_study(path: Path) -> Study:
@@ -29,8 +38,7 @@ def read_study(path: Path) -> Study:
             with closing(_connect(_readable_file(path, copy), copy)) as connection:
                 connection.text_factory = lambda data: data.decode("utf-8", "backslashreplace")
                 connection.execute("BEGIN")  # One snapshot, even while a sweep adds rows.
-                _check_schema(connection)
-                return _read(connection)
+                return _read(connection, _check_schema(connection))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except (EOFError, lzma.LZMAError, zlib.error, gzip.BadGzipFile) as error:
@@ -91,7 +99,8 @@ def _readable_file(path: Path, copy: Path) -> Path:
     return copy
 
 
-def _check_schema(connection: sqlite3.Connection) -> None:
+def _check_schema(connection: sqlite3.Connection) -> int:
+    """Returns the version."""
     application, = connection.execute("PRAGMA application_id").fetchone()
     version, = connection.execute("PRAGMA user_version").fetchone()
     if application != APPLICATION_ID or version < 1:
@@ -99,6 +108,15 @@ def _check_schema(connection: sqlite3.Connection) -> None:
     if version > SCHEMA_VERSION:
         raise InputError(f"its schema has version {version}, and this seesaw reads up to "
                          f"{SCHEMA_VERSION}; use a newer seesaw")
+    try:
+        connection.execute("SELECT 1 FROM sqlite_master LIMIT 1")
+    except sqlite3.DatabaseError as error:
+        # Before 3.35, SQLite cannot parse this view of version 1, and refuses the whole file for
+        # it. The report does not use the view, and the pragma, which writes nothing, passes it by.
+        if version > 1 or "malformed database schema (disagreements)" not in str(error):
+            raise
+        connection.execute("PRAGMA writable_schema = ON")
+    return int(version)
 
 
 def _definition(name: str, text: str) -> dict[str, Any]:
@@ -111,8 +129,9 @@ def _definition(name: str, text: str) -> dict[str, Any]:
     return definition
 
 
-def _read(connection: sqlite3.Connection) -> Study:
+def _read(connection: sqlite3.Connection, version: int) -> Study:
     query = connection.execute
+    added = STAND_INS if version == 1 else {name: name for name in STAND_INS}
     stored = dict(query("SELECT name, definition FROM current_variants ORDER BY name"))
     # Names ignore letter case, and the report knows the paper's variants in lower case.
     names = {name: name for name in stored}
@@ -122,11 +141,13 @@ def _read(connection: sqlite3.Connection) -> Study:
 
     query("CREATE TEMP TABLE counted AS SELECT instance, k, variant, shuffle, repeat, status, size,"
           " upper_bound, tree_size, seconds, cutoff_seconds, peak_memory_mb, message, sweep_id,"
-          " started_at, vertices IS NOT NULL AS verified FROM results")
+          " started_at, vertices IS NOT NULL AS verified, stopped_by IS 'forecast' AS skipped,"
+          f" {added['disturbed']} AS disturbed, {added['lost_seconds']} AS lost FROM results")
     runs, verified = [], []
     for graph, k, variant, *rest, checked in query(
             "SELECT instance, k, variant, shuffle, repeat, status, size, upper_bound, tree_size,"
-            " seconds, cutoff_seconds, peak_memory_mb, coalesce(message, ''), verified"
+            " seconds, cutoff_seconds, peak_memory_mb, coalesce(message, ''), skipped,"
+            " coalesce(disturbed, 0), coalesce(lost, 0), verified"
             " FROM counted ORDER BY instance, k, variant, shuffle, repeat"):
         runs.append(Run(graph, k, names[variant], *rest))
         verified.append(bool(checked))
@@ -137,8 +158,9 @@ def _read(connection: sqlite3.Connection) -> Study:
     return Study(
         names=[name for name, in query("SELECT DISTINCT config_name FROM tasks"
                                        " UNION SELECT name FROM sweeps ORDER BY 1")],
-        graphs={name: Graph(suite, edges)
-                for name, suite, edges in query("SELECT name, suite, m FROM current_instances")},
+        graphs={name: Graph(suite, edges, warnings.split("\n") if warnings else [])
+                for name, suite, edges, warnings in query(
+                    f"SELECT name, suite, m, {added['warnings']} FROM current_instances")},
         definitions={names[name]: _definition(name, text) for name, text in stored.items()},
         planned=[Instance(graph, k) for graph, k, _ in plan],
         pending=sum(pending for _, _, pending in plan),
@@ -149,7 +171,11 @@ def _read(connection: sqlite3.Connection) -> Study:
             "SELECT cpu, cores, machine_memory_mb, jobs, compiler, build_id, count(*),"
             " substr(min(r.started_at), 1, 10), substr(max(r.started_at), 1, 10)"
             " FROM counted AS r JOIN sweeps ON sweeps.id = r.sweep_id"
-            " GROUP BY 1, 2, 3, 4, 5, 6 ORDER BY 8, 1, 2, 3, 4, 5, 6")])
+            " GROUP BY 1, 2, 3, 4, 5, 6 ORDER BY 8, 1, 2, 3, 4, 5, 6")],
+        audits=[] if version == 1 else [
+            Audit(Instance(graph, k), names[variant], *rest) for graph, k, variant, *rest in query(
+                "SELECT instance, k, variant, status, seconds, cutoff_seconds, outdated"
+                " FROM audits ORDER BY instance, k, variant, shuffle, repeat, seconds")])
 
 
 def _settle_disagreements(runs: list[Run], verified: list[bool]) -> list[Disagreement]:

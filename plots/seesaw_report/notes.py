@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from typing import NamedTuple
 
-from . import paper, worth
-from .study import Study
+from . import paper, skipping, worth
+from .study import Audit, Run, Study
 from .text import count_of, duration, without_folders
 
 MOST_DETAILS = 100
@@ -22,9 +22,26 @@ def _note(text: str, details: list[str]) -> Note:
     return Note(text, (*details[:MOST_DETAILS], *more))
 
 
+def _place(run: Run) -> str:
+    return f"{run.graph}, k = {run.k}, {run.variant}"
+
+
+def _finishes(audits: list[Audit]) -> list[str]:
+    return [f"{each.instance.graph}, k = {each.instance.k}, {each.variant}: finished in "
+            f"{each.seconds:.3g} s of {duration(each.cutoff)}" for each in audits]
+
+
 def problems(study: Study) -> list[Note]:
     """Signs that a solver or the set-up is broken."""
     found = []
+    audit = skipping.audit_result(study)
+    if audit.finished:
+        skipped = sum(run.skipped for run in study.runs)
+        found.append(_note(
+            f"{audit} Solved counts may be too low, by up to the {count_of(skipped, 'run')} still "
+            "skipped. To run those, repeat the sweep without skipping." if skipped
+            else f"{audit} No run is still skipped, so the counts are all measured.",
+            _finishes(audit.finished)))
     if study.disagreements:
         instances = {disagreement.instance for disagreement in study.disagreements}
         found.append(_note(
@@ -41,8 +58,34 @@ def problems(study: Study) -> list[Note]:
         found.append(_note(
             f"{count_of(len(failed), 'run')} failed and counted as unsolved: "
             + ", ".join(f"{count:,} {status}" for status, count in tally) + ".",
-            [f"{run.graph}, k = {run.k}, {run.variant}: {run.status}. "
+            [f"{_place(run)}: {run.status}. "
              + without_folders(run.message.partition("\n")[0]) for run in failed]))
+    disturbed = [run for run in study.runs if run.disturbed]
+    if disturbed:
+        found.append(_note(
+            f"Timeouts that were suspended or starved of CPU: {len(disturbed):,}. They count as "
+            "timeouts, but might have finished. Repeat the sweep to run them again.",
+            list(map(_place, disturbed))))
+    warned = {name: graph.warnings for name, graph in study.graphs.items() if graph.warnings}
+    if warned:
+        found.append(_note(
+            f"The reader warned of {count_of(len(warned), 'graph')}. Results are for a graph as it "
+            "was read; 'seesaw info' shows how that was.",
+            [f"{name}: {without_folders(warning)}"
+             for name in sorted(warned) for warning in warned[name]]))
+    return found
+
+
+def _on_skipping(study: Study) -> list[Note]:
+    found = []
+    skipped, audit = sum(run.skipped for run in study.runs), skipping.audit_result(study)
+    if (skipped or audit.runs) and not audit.finished:  # A failed audit is a problem.
+        found.append(Note(skipping.statement(skipped, audit)))
+    earlier = [each for each in study.audits if each.outdated and each.status == "optimal"]
+    if earlier:
+        found.append(_note(f"In an earlier audit, {count_of(len(earlier), 'run')} finished. The "
+                           "skipped runs have since been judged again by another build.",
+                           _finishes(earlier)))
     return found
 
 
@@ -58,6 +101,12 @@ def caveats(study: Study) -> list[Note]:
     if study.missing_graphs:
         found.append(_note(f"The sweep did not find {count_of(len(study.missing_graphs), 'graph')}"
                            ", which no exhibit counts.", study.missing_graphs))
+    found += _on_skipping(study)
+    delayed = [run for run in study.runs if run.lost_seconds and not run.disturbed]
+    if delayed:
+        found.append(_note(f"The machine held up {count_of(len(delayed), 'run')}. The time lost is "
+                           "not charged, but such times are less exact.",
+                           [f"{_place(run)}: lost {run.lost_seconds:.3g} s" for run in delayed]))
     cutoffs = sorted({run.cutoff for run in study.runs})
     if len(cutoffs) > 1:
         found.append(Note(f"Runs have different cutoffs: {', '.join(map(duration, cutoffs))}. Each "

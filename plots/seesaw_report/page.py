@@ -11,7 +11,7 @@ import jinja2
 
 from . import notes, worth
 from .exhibit import Exhibit, Plot, Table
-from .study import Study
+from .study import Run, Study
 from .style import assign_styles
 from .text import count_of, without_folders
 from .verdicts import MEANINGS, Claim
@@ -22,6 +22,12 @@ PIXELS_PER_INCH = 120
 
 def _rounded(value: float | None, digits: int) -> float | None:
     return None if value is None else round(value, digits)
+
+
+def _remark(run: Run) -> str | None:
+    if run.skipped:
+        return "skipped by forecast"
+    return "suspended or starved" if run.disturbed else None
 
 
 def _runs(study: Study) -> dict[str, Any]:
@@ -40,7 +46,7 @@ def _runs(study: Study) -> dict[str, Any]:
                   run.shuffle if abs(run.shuffle) < 2 ** 53 else str(run.shuffle), run.repeat,
                   statuses[run.status], run.size, run.upper_bound, run.tree_size,
                   _rounded(run.seconds, 6) if run.status == "optimal" else None, run.cutoff,
-                  _rounded(run.peak_memory_mb, 1)) for run in study.runs]}
+                  _rounded(run.peak_memory_mb, 1), _remark(run)) for run in study.runs]}
 
 
 def _describe(definition: dict[str, Any]) -> str:

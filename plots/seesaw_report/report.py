@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import Sequence
 
-from . import InputError, canvas, figures, notes, page, tables, typeset, worth
+from . import InputError, canvas, figures, notes, page, skipping, tables, typeset, worth
 from .comparison import compare_groups
 from .exhibit import Exhibit, Plot, Table
 from .scatter import choose_pairs, scatter_plots
@@ -69,7 +69,7 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
     files["verdicts.md"] = typeset.markdown_verdicts(
         claims, notes.problems(study), notes.caveats(study),
         worth.cutoff_beside_paper(study)).encode()
-    files["verdicts.json"] = typeset.json_verdicts(claims).encode()
+    files["verdicts.json"] = typeset.json_verdicts(claims, skipping.audit_result(study)).encode()
     files["captions.md"] = "\n".join(
         f"**{exhibit.title}** (`{exhibit.name}`). {markdown(exhibit.caption)}\n"
         for exhibit in exhibits).encode()

@@ -16,6 +16,7 @@ class Instance(NamedTuple):
 class Graph(NamedTuple):
     suite: str
     edges: int | None
+    warnings: list[str]  # The reader's.
 
 
 class Run(NamedTuple):
@@ -28,10 +29,24 @@ class Run(NamedTuple):
     size: int | None
     upper_bound: int | None
     tree_size: int | None
-    seconds: float
+    seconds: float  # A time to solve only if the status is `optimal`.
     cutoff: float
     peak_memory_mb: float | None
     message: str
+    skipped: bool  # A timeout by forecast: the run was not waited out.
+    disturbed: bool  # A timeout that was suspended or starved, so did not get its time.
+    lost_seconds: float  # Time in which it could not run, left out of `seconds`.
+
+
+class Audit(NamedTuple):
+    """A run that the forecast would have skipped, and that was run all the same."""
+
+    instance: Instance
+    variant: str
+    status: str
+    seconds: float
+    cutoff: float
+    outdated: bool  # Another build has since judged the skipped runs again.
 
 
 class Disagreement(NamedTuple):
@@ -68,6 +83,7 @@ class Study:
     runs: list[Run]
     disagreements: list[Disagreement]
     machines: list[Machine]
+    audits: list[Audit]
     # The runs of each variant, by instance and then by shuffle.
     index: dict[str, dict[Instance, dict[int, list[Run]]]] = field(init=False)
 

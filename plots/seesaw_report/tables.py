@@ -15,6 +15,7 @@ from .text import factor, table_number
 
 DASH = "–"
 NOT_RUN = "n/a"
+SKIPPED = "skip"
 VIRTUAL_BEST = "virtual best"
 TREE_UNIT = 1e5
 PARTNER = {**dict(paper.MAIN_PAIRS), **{baseline: new for new, baseline in paper.MAIN_PAIRS}}
@@ -29,11 +30,18 @@ def _main_variants(study: Study, candidates: Sequence[Instance]) -> Comparison:
 def _cell_text(outcome: Outcome | None, tree: bool) -> str:
     if outcome is None:
         return NOT_RUN
+    if outcome.skipped:
+        return SKIPPED
     if not outcome.solved:
         return DASH if outcome.status == "timeout" else outcome.status
     if not tree:
         return table_number(outcome.seconds)
     return NOT_RUN if outcome.tree_size is None else table_number(outcome.tree_size / TREE_UNIT)
+
+
+def _terms(comparison: Comparison) -> str:
+    key = f"A cell marked {SKIPPED} is a timeout by forecast. " if comparison.skipped else ""
+    return key + comparison.terms()
 
 
 def _is_better(own: Outcome | None, other: Outcome | None) -> tuple[bool, bool]:
@@ -61,9 +69,9 @@ def table1(study: Study) -> Exhibit:
         "table1", title,
         f"Tree size in 10⁵ nodes and time in seconds at k = {comparison.instances[0].k}. A dash is "
         "a timeout, n/a was not run, and the better of each pair is in bold. "
-        f"{comparison.terms()} {scope}",
+        f"{_terms(comparison)} {scope}",
         data=[("instance", "k", "variant", "status", "tree_size", "seconds", "cutoff_seconds",
-               "tree_is_better", "time_is_better")],
+               "tree_is_better", "time_is_better", "skipped")],
         groups=[Cell(study.label(name), span=2) for name in comparison.variants],
         header=["Instance"] + ["Tree", "Time"] * len(comparison.variants))
     for instance in comparison.instances:
@@ -74,7 +82,8 @@ def table1(study: Study) -> Exhibit:
             row += [Cell(_cell_text(own, True), better[0]), Cell(_cell_text(own, False), better[1])]
             if own:
                 table.data.append((*instance, name, own.status, own.tree_size,
-                                   own.seconds if own.solved else None, comparison.cutoff, *better))
+                                   own.seconds if own.solved else None, comparison.cutoff, *better,
+                                   own.skipped))
         table.rows.append(row)
     return table
 
@@ -90,8 +99,9 @@ def table1_beside_paper(study: Study) -> Exhibit:
         name, title,
         f"Tree size in 10⁵ nodes at k = {paper.TABLE1_K}, here and in the paper's Table 1. A dash "
         f"is a timeout, in the paper at {paper.CUTOFF_SECONDS} s. The last rows give the geometric "
-        f"mean of ours over the paper's, and the cells that it covers. {comparison.terms()}",
-        data=[("instance", "variant", "status", "tree_size", "paper_tree_size", "ratio")],
+        f"mean of ours over the paper's, and the cells that it covers. {_terms(comparison)}",
+        data=[("instance", "variant", "status", "tree_size", "paper_tree_size", "ratio",
+               "skipped")],
         groups=[Cell(study.label(variant), span=2) for variant in comparison.variants],
         header=["Instance"] + ["Ours", "Paper"] * len(comparison.variants))
     ratios: dict[str, list[float]] = {variant: [] for variant in comparison.variants}
@@ -108,7 +118,7 @@ def table1_beside_paper(study: Study) -> Exhibit:
                     ratio = max(own.tree_size, 1) / theirs
                     ratios[variant].append(ratio)
                 table.data.append((instance.graph, variant, own.status, own.tree_size, theirs,
-                                   ratio))
+                                   ratio, own.skipped))
         table.rows.append(row)
     means = [mean_ratio(column) for column in ratios.values()]
     table.footer = [
@@ -151,9 +161,10 @@ def scores(study: Study, comparison: Comparison) -> Exhibit:
         "no other solves. The virtual best solver takes the fastest variant on each instance. "
         + comparison.terms() + left_out(study, study.variants, comparison),
         data=[("variant", "instances", "cutoff_seconds", "solved", "timeouts", "failed", "par2",
-               "fastest", "alone", *(f"solved_k{k}" for k in ks))],
+               "fastest", "alone", *(f"solved_k{k}" for k in ks), "skipped")],
         header=["Variant", "Solved", "Timeouts", "Failed", "PAR-2", "Fastest", "Alone",
-                *(f"k = {k}" for k in ks)])
+                *(f"k = {k}" for k in ks),
+                *(["Timeouts by forecast"] if comparison.skipped else [])])
 
     def add(name: str | None, outcomes: dict[Instance, Outcome]) -> list[Cell]:
         solved = [instance for instance, outcome in outcomes.items() if outcome.solved]
@@ -164,11 +175,12 @@ def scores(study: Study, comparison: Comparison) -> Exhibit:
             par2(outcomes.values(), comparison.cutoff),
             sum(outcomes[each].seconds == best[each].seconds for each in solved) if name else None,
             sum(solvers[each] == 1 for each in solved) if name else None,
-            *(sum(instance.k == k for instance in solved) for k in ks)]
+            *(sum(instance.k == k for instance in solved) for k in ks),
+            sum(outcome.skipped for outcome in outcomes.values()) if name else None]
         table.data.append((name or VIRTUAL_BEST, len(outcomes), comparison.cutoff, *values))
         return [Cell(study.label(name) if name else VIRTUAL_BEST)] + [
             Cell("" if value is None else table_number(value) if isinstance(value, float)
-                 else str(value)) for value in values]
+                 else str(value)) for value in values[:len(table.header) - 1]]
 
     table.rows = [add(name, comparison.outcomes[name]) for name in ranking(comparison)]
     table.footer = [add(None, best)]

@@ -7,6 +7,7 @@ from typing import Iterable
 
 from .exhibit import Cell, Exhibit, Table
 from .notes import Note
+from .skipping import AuditResult
 from .text import latex, markdown
 from .verdicts import MEANINGS, Claim
 
@@ -84,7 +85,8 @@ def markdown_verdicts(claims: list[Claim], problems: list[Note], caveats: list[N
                       worth: Exhibit) -> str:
     lines = ["# Verdicts on the paper's claims", ""]
     for note in problems:
-        lines += [f"> **Warning: {markdown(note.text)}**", ""]
+        lines += [f"> **Warning: {markdown(note.text)}**",
+                  *(f"> - {markdown(detail)}" for detail in note.details), ""]
     for note in caveats:
         lines += [f"> {markdown(note.text)}", ""]
     lines += ["| Claim | Section | Verdict | Its checks | Cutoff |", "|---|---|---|---|---|"]
@@ -108,16 +110,17 @@ def _rounded(value: float | None) -> float | None:
     return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
-def json_verdicts(claims: list[Claim]) -> str:
+def json_verdicts(claims: list[Claim], audit: AuditResult) -> str:
     return json.dumps([
         {"key": claim.key, "section": claim.section, "claim": claim.statement,
          "verdict": claim.verdict, "reading": claim.reading,
+         "audit": {"runs": audit.runs, "finished": len(audit.finished)},
          "checks": [
              {"subject": check.subject, "variants": check.variants,
               "verdict": check.finding.verdict, "reading": check.finding.reading,
               "reason": check.finding.reason,
               "instances": check.instances, "cutoff_seconds": check.cutoff_seconds,
-              "paper_seconds": list(map(_rounded, check.paper_seconds)),
+              "paper_seconds": list(map(_rounded, check.paper_seconds)), "skipped": check.skipped,
               "counts": {name: _rounded(value) for name, value in check.finding.counts.items()}}
              for check in claim.checks]}
         for claim in claims], indent=2, ensure_ascii=False) + "\n"

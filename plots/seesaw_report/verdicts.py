@@ -62,6 +62,7 @@ class Check:
     instances: int
     candidates: int
     cutoff_seconds: float | None
+    skipped: int
     paper_seconds: list[float | None]  # What that cutoff is worth for each of the two.
     finding: Finding
 
@@ -70,7 +71,8 @@ class Check:
         if self.cutoff_seconds is None:
             return ""
         return (f"{self.instances:,} of {count_of(self.candidates, 'instance')}, "
-                f"cutoff {duration(self.cutoff_seconds)}")
+                f"cutoff {duration(self.cutoff_seconds)}"
+                + (f", {count_of(self.skipped, 'run')} skipped" if self.skipped else ""))
 
 
 @dataclass
@@ -233,7 +235,7 @@ def judge(study: Study) -> list[Claim]:
             ran = len(comparison.instances)
             found.append(Check(
                 " : ".join(paper.BY_NAME[name].label for name in pair) + where, pair,
-                ran, len(candidates), comparison.cutoff if ran else None,
+                ran, len(candidates), comparison.cutoff if ran else None, comparison.skipped,
                 [worth.paper_seconds(study, name, comparison.cutoff) if ran else None
                  for name in pair],
                 rule(comparison) if ran else Finding(UNKNOWN, "No instance was run by both.")))

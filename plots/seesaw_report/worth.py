@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from statistics import median
 
-from . import paper
+from . import paper, skipping
 from .comparison import compare
 from .exhibit import Cell, Exhibit, Table
 from .study import Study
@@ -50,6 +50,7 @@ def cutoff_beside_paper(study: Study) -> Exhibit:
         return Exhibit(NAME, title, "No cell of Table 1 was solved both here and in the paper.")
 
     cutoffs = sorted({run.cutoff for run in study.runs if run.variant in measured})
+    used = compare(study, list(measured), list(study.table1_rows()), allow_gaps=True)
     table = Table(
         NAME, title,
         "How long the paper's code and machine take for an instance that takes the whole cutoff "
@@ -57,7 +58,7 @@ def cutoff_beside_paper(study: Study) -> Exhibit:
         "of the times on the cells of Table 1 that both solved and that took the paper "
         f"{paper.EASY_SECONDS} s or more, or on its {LEAST_CELLS} longest if these are fewer. "
         "Least and Greatest show how rough that is. A variant without such a cell has no row, and "
-        "Table 1 has none for the ablations.",
+        "Table 1 has none for the ablations. " + skipping.statement(used.skipped, used.audit),
         data=[("variant", "cutoff_seconds", "paper_seconds", "ratio", "least_ratio",
                "greatest_ratio", "cells")],
         header=["Variant", *(f"{duration(cutoff)} is worth" for cutoff in cutoffs), "Paper / ours",

@@ -115,7 +115,7 @@ def changed(path, statement):
     (lambda path: gzip.compress(path.read_bytes())[:-8] + bytes(8), "damaged"),
     (lambda path: path.read_bytes()[:5000], "cannot read the database"),
     (lambda path: changed(path, "PRAGMA application_id = 0"), "not a seesaw result database"),
-    (lambda path: changed(path, "PRAGMA user_version = 2"), "use a newer seesaw"),
+    (lambda path: changed(path, "PRAGMA user_version = 3"), "use a newer seesaw"),
     (lambda path: changed(path, "DROP VIEW results"), "no such table: results"),
 ])
 def test_a_bad_database_is_refused_untouched(database, tmp_path, capsys, spoil, cause):

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from databases import ROOT
-from seesaw_report import notes, paper
+from seesaw_report import paper
 from seesaw_report.database import read_study
 from seesaw_report.report import write_report
 
@@ -23,7 +23,7 @@ def test_it_is_whole_and_has_no_failure_or_disagreement(study):
     assert set(study.variants) == {*paper.BY_NAME, "auto"}
     assert (len(study.planned), len(study.runs), study.pending) == (864, 864 * 18, 0)
     assert {run.status for run in study.runs} == {"optimal", "timeout"}
-    assert notes.problems(study) == []
+    assert study.disagreements == []
 
 
 def test_it_names_no_local_path():

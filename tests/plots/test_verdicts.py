@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from seesaw_report import paper, typeset, worth
+from seesaw_report import paper, skipping, typeset, worth
 from seesaw_report.paired import SignTest
 from seesaw_report.verdicts import FAILS, HOLDS, UNKNOWN, judge
 
@@ -100,7 +100,7 @@ def test_the_reading_tells_failures_apart_and_the_verdict_stays(database, checks
         database.runs(full, seconds)
         database.runs(norules, [2] * 20)
     judged = claim(database, "full-beats-norules")
-    written, = json.loads(typeset.json_verdicts([judged]))
+    written, = json.loads(typeset.json_verdicts([judged], skipping.AuditResult(0, [], 0)))
     assert (written["verdict"], written["reading"]) == (verdict, reading)
     expected = [(FASTER, HOLDS, "holds"), (SLOWER, FAILS, "contradicted"),
                 (TIED, FAILS, "no gain shown"), (NOT_RUN, UNKNOWN, "too little data")]

@@ -4,13 +4,15 @@ const PAGE_ROWS = 50;
 const element = (id) => document.getElementById(id);
 const data = JSON.parse(element("run-data").textContent);
 const runs = data.rows.map(
-  ([graph, k, variant, shuffle, repeat, status, size, bound, tree, seconds, cutoff, memory]) => ({
+  ([graph, k, variant, shuffle, repeat, status, size, bound, tree, seconds, cutoff, memory,
+    remark]) => ({
     instance: data.graphs[graph], suite: data.suites[graph], k, variant: data.variants[variant],
     colour: data.colours[variant], shuffle, repeat, status: data.statuses[status], size, bound,
-    tree, seconds, cutoff, memory,
+    tree, seconds, cutoff, memory, remark: remark ?? "",
   }));
 for (const run of runs) {
-  run.words = [run.instance, run.suite, run.variant, run.status].join("\n").toLowerCase();
+  run.words = [run.instance, run.suite, run.variant, run.status, run.remark].join("\n")
+    .toLowerCase();
 }
 
 const columns = [
@@ -21,6 +23,7 @@ const columns = [
   { key: "shuffle", title: "Shuffle", hidden: runs.every((run) => run.shuffle === 0) },
   { key: "repeat", title: "Repeat", hidden: runs.every((run) => run.repeat === 1) },
   { key: "status", title: "Status", text: true },
+  { key: "remark", title: "Remark", text: true, hidden: runs.every((run) => !run.remark) },
   { key: "size", title: "Size" },
   { key: "bound", title: "Upper bound" },
   { key: "tree", title: "Tree", format: (nodes) => nodes.toLocaleString("en") },
