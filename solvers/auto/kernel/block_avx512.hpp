@@ -5,6 +5,7 @@ namespace seesaw::automatic::SEESAW_ISA {
 /// 64 saturating byte counters in one register. block_portable.hpp documents the operations.
 struct ByteBlock {
   using Lane = std::uint8_t;
+  static constexpr int most_unrolled = 8;
   __m512i lanes;
 
   static ByteBlock splat(int value) {

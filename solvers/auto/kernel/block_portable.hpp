@@ -9,6 +9,8 @@ struct ByteBlock {
   using Lane = std::uint8_t;
   static constexpr int width = SEESAW_VECTOR_BYTES;
   static constexpr int pieces = 64 / width;
+  /// Loops over more blocks than this are not unrolled.
+  static constexpr int most_unrolled = 4 / pieces;
   using Bytes = Lane __attribute__((vector_size(width)));
   using Words = Word __attribute__((vector_size(width)));
   struct {

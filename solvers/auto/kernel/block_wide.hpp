@@ -8,25 +8,25 @@ struct WideBlock {
   using Lane = std::int32_t;
   std::array<Lane, 64> lanes;
 
-  static WideBlock splat(int value) {
+  [[gnu::noinline]] static WideBlock splat(int value) {
     WideBlock block;
     for (Lane& lane : block.lanes) lane = std::max(value, 0);
     return block;
   }
-  WideBlock operator+(WideBlock other) const {
+  [[gnu::noinline]] WideBlock operator+(WideBlock other) const {
     for (int i = 0; i < 64; ++i) other.lanes[i] += lanes[i];
     return other;
   }
-  WideBlock operator-(WideBlock other) const {
+  [[gnu::noinline]] WideBlock operator-(WideBlock other) const {
     for (int i = 0; i < 64; ++i) other.lanes[i] = std::max(lanes[i] - other.lanes[i], 0);
     return other;
   }
-  WideBlock plus_one(Word where) const {
+  [[gnu::noinline]] WideBlock plus_one(Word where) const {
     WideBlock block = *this;
     for (; where != 0; where &= where - 1) ++block.lanes[std::countr_zero(where)];
     return block;
   }
-  WideBlock minus_one(Word where) const {
+  [[gnu::noinline]] WideBlock minus_one(Word where) const {
     WideBlock block = *this;
     for (; where != 0; where &= where - 1) {
       Lane& lane = block.lanes[std::countr_zero(where)];
@@ -34,7 +34,7 @@ struct WideBlock {
     }
     return block;
   }
-  Word operator<(const WideBlock& other) const {
+  [[gnu::noinline]] Word operator<(const WideBlock& other) const {
     Word less = 0;
     for (int i = 0; i < 64; ++i) less |= Word{lanes[i] < other.lanes[i]} << i;
     return less;

@@ -28,7 +28,7 @@ class Board {
 
   SEESAW_INLINE Set<W> missed_by(int v) const {
     Set<W> row(words());
-    SEESAW_EACH_WORD(w, words()) {
+    SEESAW_IN_STEPS(w, words(), Set<W>::step) {
       row.parts[w] = planes_[std::size_t(w) * MissMatrix::stride_for(words()) + v];
     }
     return row;

@@ -20,6 +20,11 @@
 // NOLINTBEGIN(bugprone-macro-parentheses): `w` is the name of a variable that this declares.
 #define SEESAW_EACH_WORD(w, count) \
   SEESAW_PRAGMA(GCC unroll 16) for (int w = 0, w##_end = (count); w < w##_end; ++w)
+// Unrolls `step` words at a time. Unrolling what does not fit the registers only slows the build.
+#define SEESAW_IN_STEPS(w, count, step)                                                \
+  SEESAW_PRAGMA(GCC unroll 1)                                                          \
+  for (int w##_first = 0, w##_end = (count); w##_first < w##_end; w##_first += (step)) \
+  SEESAW_PRAGMA(GCC unroll 16) for (int w = w##_first; w < w##_first + (step); ++w)
 // NOLINTEND(bugprone-macro-parentheses)
 
 #ifdef SEESAW_TARGET

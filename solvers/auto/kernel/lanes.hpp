@@ -13,7 +13,12 @@ struct Storage {
 
 template <class Element>
 struct Storage<0, Element> {
-  explicit Storage(int words) : parts(words) {}
+  [[gnu::noinline]] explicit Storage(int words) : parts(words) {}
+  [[gnu::noinline]] Storage(const Storage&) = default;
+  Storage(Storage&&) noexcept = default;
+  [[gnu::noinline]] Storage& operator=(const Storage&) = default;
+  [[gnu::noinline]] Storage& operator=(Storage&&) noexcept = default;
+  [[gnu::noinline]] ~Storage() = default;
   int words() const { return static_cast<int>(parts.size()); }
   std::vector<Element> parts;
 };
@@ -22,38 +27,39 @@ template <int W>
 struct Set : Storage<W, Word> {
   using Storage<W, Word>::parts;
   using Storage<W, Word>::words;
+  static constexpr int step = std::max(W, 1);
 
   SEESAW_INLINE explicit Set(int width) : Storage<W, Word>(width) {
-    SEESAW_EACH_WORD(w, words()) parts[w] = 0;
+    SEESAW_IN_STEPS(w, words(), step) parts[w] = 0;
   }
 
   SEESAW_INLINE Set& operator&=(const Set& other) {
-    SEESAW_EACH_WORD(w, words()) parts[w] &= other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) parts[w] &= other.parts[w];
     return *this;
   }
   SEESAW_INLINE Set& operator|=(const Set& other) {
-    SEESAW_EACH_WORD(w, words()) parts[w] |= other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) parts[w] |= other.parts[w];
     return *this;
   }
   SEESAW_INLINE Set& operator-=(const Set& other) {
-    SEESAW_EACH_WORD(w, words()) parts[w] &= ~other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) parts[w] &= ~other.parts[w];
     return *this;
   }
   SEESAW_INLINE Set operator&(Set other) const { return std::move(other &= *this); }
   SEESAW_INLINE Set operator|(Set other) const { return std::move(other |= *this); }
   SEESAW_INLINE Set operator-(Set other) const {
-    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] & ~other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) other.parts[w] = parts[w] & ~other.parts[w];
     return other;
   }
 
   SEESAW_INLINE bool any() const {
     Word all = 0;
-    SEESAW_EACH_WORD(w, words()) all |= parts[w];
+    SEESAW_IN_STEPS(w, words(), step) all |= parts[w];
     return all != 0;
   }
   SEESAW_INLINE int size() const {
     int total = 0;
-    SEESAW_EACH_WORD(w, words()) total += std::popcount(parts[w]);
+    SEESAW_IN_STEPS(w, words(), step) total += std::popcount(parts[w]);
     return total;
   }
   bool has(int v) const { return (parts[W == 1 ? 0 : v >> 6] & bit_of(v)) != 0; }
@@ -125,59 +131,60 @@ struct Counts : Storage<W, BlockOf<W>> {
   using Storage<W, Block>::parts;
   using Storage<W, Block>::words;
   static constexpr int most = W == 0 ? 1 << 30 : 255;
+  static constexpr int step = W > 0 && W <= ByteBlock::most_unrolled ? W : 1;
 
   SEESAW_INLINE Counts(int width, int value) : Storage<W, Block>(width) {
-    SEESAW_EACH_WORD(w, words()) parts[w] = Block::splat(value);
+    SEESAW_IN_STEPS(w, words(), step) parts[w] = Block::splat(value);
   }
 
   int operator[](int v) const { return reinterpret_cast<const Lane*>(&parts[0])[v]; }
   void set(int v, int value) { reinterpret_cast<Lane*>(&parts[0])[v] = static_cast<Lane>(value); }
 
   SEESAW_INLINE Counts operator+(Counts other) const {
-    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] + other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) other.parts[w] = parts[w] + other.parts[w];
     return other;
   }
   SEESAW_INLINE Counts operator-(Counts other) const {
-    SEESAW_EACH_WORD(w, words()) other.parts[w] = parts[w] - other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) other.parts[w] = parts[w] - other.parts[w];
     return other;
   }
   SEESAW_INLINE Counts operator+(int value) const { return *this + Counts(words(), value); }
   SEESAW_INLINE Counts operator-(int value) const { return *this - Counts(words(), value); }
   SEESAW_INLINE void increment(const Set<W>& where) {
-    SEESAW_EACH_WORD(w, words()) parts[w] = parts[w].plus_one(where.parts[w]);
+    SEESAW_IN_STEPS(w, words(), step) parts[w] = parts[w].plus_one(where.parts[w]);
   }
   SEESAW_INLINE void decrement(const Set<W>& where) {
-    SEESAW_EACH_WORD(w, words()) parts[w] = parts[w].minus_one(where.parts[w]);
+    SEESAW_IN_STEPS(w, words(), step) parts[w] = parts[w].minus_one(where.parts[w]);
   }
 
   SEESAW_INLINE Set<W> operator<(const Counts& other) const {
     Set<W> less(words());
-    SEESAW_EACH_WORD(w, words()) less.parts[w] = parts[w] < other.parts[w];
+    SEESAW_IN_STEPS(w, words(), step) less.parts[w] = parts[w] < other.parts[w];
     return less;
   }
   SEESAW_INLINE Set<W> operator<(int limit) const {
     Set<W> less(words());
     const Block limits = Block::splat(limit);
-    SEESAW_EACH_WORD(w, words()) less.parts[w] = parts[w] < limits;
+    SEESAW_IN_STEPS(w, words(), step) less.parts[w] = parts[w] < limits;
     return less;
   }
   /// `limit` must not be negative.
   SEESAW_INLINE Set<W> operator>(int limit) const {
     Set<W> greater(words());
     const Block limits = Block::splat(limit);
-    SEESAW_EACH_WORD(w, words()) greater.parts[w] = limits < parts[w];
+    SEESAW_IN_STEPS(w, words(), step) greater.parts[w] = limits < parts[w];
     return greater;
   }
   std::int64_t sum(const Set<W>& where) const {
     std::int64_t total = 0;
-    SEESAW_EACH_WORD(w, words()) total += parts[w].sum(where.parts[w]);
+    SEESAW_IN_STEPS(w, words(), step) total += parts[w].sum(where.parts[w]);
     return total;
   }
 
   /// The vertices of `where`, which is not empty, that have its least value.
   Set<W> least(const Set<W>& where) const {
     int value = most;
-    SEESAW_EACH_WORD(w, words()) value = std::min(value, parts[w].least(where.parts[w]));
+    SEESAW_IN_STEPS(w, words(), step) value = std::min(value, parts[w].least(where.parts[w]));
     return where - (*this > value);
   }
 
