@@ -16,13 +16,16 @@ std::vector<Option> GraphArgument::options(const std::string& positional_name,
                 {positional_name, "", "A file, - for standard input, or a name such as keller4",
                  &text, true});
   others.push_back({"--format", "NAME", "The input's format; by default its content decides",
-                    &format, false, format_names()});
+                    &reading.format, false, format_names()});
+  others.push_back({"--columns", "A,B",
+                    "The columns with an edge's ends, by name or by number from 1",
+                    &reading.columns});
   others.push_back(data_option(&data_folder));
   return others;
 }
 
 LoadedGraph GraphArgument::load(const GraphSource& source) const {
-  LoadedGraph loaded = load_graph(source, {format});
+  LoadedGraph loaded = load_graph(source, reading);
   print_warnings(loaded.warnings);
   return loaded;
 }

@@ -15,9 +15,10 @@ Option json_option(bool* json);
 struct GraphArgument {
   std::string text;
   std::string data_folder;
-  std::string format;
+  ReadOptions reading;
 
-  /// The graph as the first positional argument, then `others`, then --format and --data.
+  /// The graph as the first positional argument, then `others`, then --format, --columns and
+  /// --data.
   std::vector<Option> options(const std::string& positional_name, std::vector<Option> others);
   GraphSource resolve() const { return GraphFinder(data_folder).resolve(text); }
   /// Also prints the reader's warnings.

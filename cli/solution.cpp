@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
-#include "graph/io/encoding.hpp"
+#include "graph/io/bytes/encoding.hpp"
 #include "harness/support/text.hpp"
 
 namespace seesaw::cli {

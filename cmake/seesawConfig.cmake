@@ -1,3 +1,5 @@
 include(CMakeFindDependencyMacro)
+find_dependency(EXPAT)
 find_dependency(TBB)
+find_dependency(ZLIB)
 include(${CMAKE_CURRENT_LIST_DIR}/seesawTargets.cmake)

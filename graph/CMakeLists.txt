@@ -1,9 +1,10 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 target_sources(seesaw PRIVATE ${sources})
-target_link_libraries(seesaw PRIVATE ${CMAKE_DL_LIBS})
 
-# Only the headers: each library is loaded when a file needs it.
-foreach(header archive expat zlib)
-  find_path(SEESAW_${header}_INCLUDE_DIR ${header}.h REQUIRED)
-  target_include_directories(seesaw SYSTEM PRIVATE ${SEESAW_${header}_INCLUDE_DIR})
-endforeach()
+find_package(EXPAT REQUIRED)
+find_package(ZLIB REQUIRED)
+target_link_libraries(seesaw PRIVATE EXPAT::EXPAT ZLIB::ZLIB ${CMAKE_DL_LIBS})
+
+# Only the header: libarchive is loaded when a file needs it.
+find_path(SEESAW_archive_INCLUDE_DIR archive.h REQUIRED)
+target_include_directories(seesaw SYSTEM PRIVATE ${SEESAW_archive_INCLUDE_DIR})

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "graph/io/edge_buffer.hpp"
+#include "graph/io/reading/edge_buffer.hpp"
 
 namespace seesaw {
 

@@ -2,9 +2,10 @@
 
 #include <sys/stat.h>
 
+#include "graph/io/bytes/unpack.hpp"
+#include "graph/io/formats/bin_pair.hpp"
 #include "graph/io/limits.hpp"
 #include "graph/io/read_stream.hpp"
-#include "graph/io/unpack.hpp"
 
 namespace seesaw {
 namespace {
@@ -44,11 +45,11 @@ class PairFile {
 
 }  // namespace
 
-LoadedGraph read_stream(Input& input, const StreamHints& hints) {
+LoadedGraph read_stream(Input& input, const Request& request) {
   const Wrapper wrapper = wrapper_of(input);
-  if (wrapper == Wrapper::none) return read_content(input, hints);
-  const StreamHints inner{hints.name, hints.format, hints.wrappers + 1};
-  if (inner.wrappers > limits::wrappers) {
+  if (wrapper == Wrapper::none) return read_content(input, request);
+  Request inner = request;
+  if (++inner.wrappers > limits::wrappers) {
     throw StreamError(input.name() +
                       ": compression and archives are nested deeper than the limit of " +
                       std::to_string(limits::wrappers));
@@ -62,11 +63,12 @@ LoadedGraph read_stream(Input& input, const StreamHints& hints) {
 }
 
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
-  StreamHints hints{FileName(path), std::nullopt};
-  if (!options.format.empty()) hints.format = format_called(options.format);
+  Request request{FileName(path), nullptr, options.columns};
+  if (!options.format.empty()) request.format = &format_called(options.format);
   const bool folder = path != "-" && exists(path, true);
-  const bool named_pair = hints.name.format() == Format::bin_pair && hints.name.archive.empty();
-  if (folder || (named_pair && hints.format.value_or(Format::bin_pair) == Format::bin_pair)) {
+  const bool named_pair =
+      format_of(request.name) == &bin_pair_format && request.name.archive.empty();
+  if (folder || (named_pair && (request.format == nullptr || request.format == &bin_pair_format))) {
     const auto [degree_path, neighbour_path] = pair_paths(path);
     std::optional<PairFile> degrees;
     try {
@@ -80,7 +82,7 @@ LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
   }
   FileSource file(path);
   Input input(file, file.name());
-  return read_stream(input, hints);
+  return read_stream(input, request);
 }
 
 }  // namespace seesaw

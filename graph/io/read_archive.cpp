@@ -3,9 +3,10 @@
 
 #include <algorithm>
 
+#include "graph/io/bytes/tokens.hpp"
+#include "graph/io/bytes/unpack.hpp"
+#include "graph/io/formats/bin_pair.hpp"
 #include "graph/io/read_stream.hpp"
-#include "graph/io/tokens.hpp"
-#include "graph/io/unpack.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -25,7 +26,8 @@ Rank rank_of(const std::string& member, const FileName& archive) {
                 "link_labels graph_idx graph_labels types")) {
     return Rank::never;
   }
-  const bool graph_extension = name.format() && !is_one_of(name.extension, "txt csv tsv xml");
+  const bool graph_extension =
+      format_of(name) != nullptr && !is_one_of(name.extension, "txt csv tsv xml");
   if (graph_extension) return name.stem == archive.stem ? Rank::archive_name : Rank::graph_name;
   return whole.starts_with("out.") || mentions("edge") || mentions("links") ? Rank::graph_name
                                                                             : Rank::unknown;
@@ -43,7 +45,7 @@ bool same_graph(const Graph& one, const Graph& other) {
 
 class Picker {
  public:
-  Picker(Input& archive, const StreamHints& hints) : archive_(archive), hints_(hints) {}
+  Picker(Input& archive, const Request& request) : archive_(archive), request_(request) {}
 
   void visit(const std::string& member, Source& source) {
     if (member == "[Content_Types].xml" || member.starts_with("xl/") || member == "content.xml") {
@@ -53,9 +55,9 @@ class Picker {
     if (listing_.size() < 200) listing_ += (listing_.empty() ? "" : ", ") + excerpt(member);
     Input input(source, archive_.name() + " (" + excerpt(member) + ")");
     const FileName name(member);
-    if (name.format() == Format::bin_pair)
-      return keep_half(member, input, halves_[name.is_pair_degrees() ? 0 : 1]);
-    const Rank rank = rank_of(member, hints_.name);
+    if (format_of(name) == &bin_pair_format)
+      return keep_half(member, input, halves_[is_pair_degrees(name) ? 0 : 1]);
+    const Rank rank = rank_of(member, request_.name);
     if (rank == Rank::never || rank < rank_) return;
     if (rank > rank_) {
       rank_ = rank;
@@ -65,7 +67,8 @@ class Picker {
     }
     if (!rival_.empty()) return;
     try {
-      LoadedGraph loaded = read_stream(input, {name, hints_.format, hints_.wrappers});
+      LoadedGraph loaded =
+          read_stream(input, {name, request_.format, request_.columns, request_.wrappers});
       if (!chosen_) {
         chosen_ = std::move(loaded);
         chosen_name_ = member;
@@ -118,7 +121,7 @@ class Picker {
   }
 
   Input& archive_;
-  const StreamHints& hints_;
+  const Request& request_;
   Rank rank_ = Rank::never;
   std::optional<LoadedGraph> chosen_;
   std::string chosen_name_;
@@ -130,8 +133,8 @@ class Picker {
 
 }  // namespace
 
-LoadedGraph read_archive(Input& input, const StreamHints& hints) {
-  Picker picker(input, hints);
+LoadedGraph read_archive(Input& input, const Request& request) {
+  Picker picker(input, request);
   for_each_member(input,
                   [&](const std::string& member, Source& source) { picker.visit(member, source); });
   return picker.result();

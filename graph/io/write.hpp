@@ -7,7 +7,6 @@
 
 namespace seesaw {
 
-/// bin, bin-pair, csv, dimacs, dimacs-binary, edges, edges-nm, gml, graphml, metis, mtx and pajek.
 /// "edges" keeps the labels; "edges-nm" starts with an `n m` line and numbers vertices from 0.
 std::vector<std::string> writable_format_names();
 

@@ -1,12 +1,12 @@
 #include "harness/config/document.hpp"
 
 #include <fcntl.h>
-#include <iconv.h>
 
 #include <cerrno>
 #include <cstring>
 #include <iterator>
 
+#include "graph/io/bytes/encoding.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
 #include "seesaw/graph.hpp"
@@ -14,42 +14,15 @@
 namespace seesaw {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t largest_config = 16 * megabyte;
 constexpr std::size_t deepest_nesting = 16;
-
-/// JSON starts with an ASCII character, so even without a mark its zero bytes give the encoding.
-const char* wide_encoding(std::string_view bytes) {
-  if (bytes.size() < 4) return nullptr;
-  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
-  if (bytes.substr(2).starts_with("\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\xfe\xff") || bytes[0] == '\0') return "UTF-16BE";
-  if (bytes.starts_with("\xff\xfe") || bytes[1] == '\0') return "UTF-16LE";
-  return nullptr;
-}
 
 std::string read_as_utf8(const std::string& file) {
   const Descriptor input(open(file.c_str(), O_RDONLY | O_CLOEXEC));
   if (!input.is_open()) throw InputError(file + ": " + std::strerror(errno));
   std::string text = read_up_to(input.get(), largest_config + 1);
   if (text.size() > largest_config) throw InputError(file + ": over 16 MB; is it a config?");
-  if (const char* const encoding = wide_encoding(text)) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (converter == reinterpret_cast<iconv_t>(-1)) throw_errno("cannot decode " + file);
-    std::string narrow(2 * text.size(), '\0');
-    char* from = text.data();
-    char* to = narrow.data();
-    std::size_t unread = text.size();
-    std::size_t room = narrow.size();
-    iconv(converter, &from, &unread, &to, &room);
-    iconv_close(converter);
-    if (unread != 0) {
-      throw InputError(file + ": byte " + std::to_string(text.size() - unread) + ": not valid " +
-                       encoding);
-    }
-    text = narrow.substr(0, narrow.size() - room);
-  }
+  text = decoded_text(text, file);
   while (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark that `copy` appends.
   return text;
@@ -71,7 +44,7 @@ struct CountingIterator {
   reference operator*() const { return *at; }
   bool operator==(const CountingIterator& other) const { return at == other.at; }
   CountingIterator& operator++() {
-    if (*at == '\n' || (*at == '\r' && at[1] != '\n')) ++position->line;
+    if (*at == '\n') ++position->line;
     if (static_cast<unsigned char>(*at) > ' ') position->token_line = position->line;
     ++at;
     return *this;

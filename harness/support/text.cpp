@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "graph/io/encoding.hpp"
+#include "graph/io/bytes/encoding.hpp"
 
 namespace seesaw {
 namespace {

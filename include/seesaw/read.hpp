@@ -29,6 +29,9 @@ class Labels {
 
 struct ReadOptions {
   std::string format{};  ///< One of format_names(); empty lets the content decide.
+  /// The two columns of a table that hold an edge's ends, as "A,B": by their names in the header,
+  /// or by number from 1. Empty lets the content decide.
+  std::string columns{};
 };
 
 struct LoadedGraph {

@@ -1,7 +1,7 @@
 option(SEESAW_BUILD_FUZZER "Build read_fuzzer, which needs Clang's libFuzzer" OFF)
 
 if(SEESAW_BUILD_FUZZER)
-  file(GLOB reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/graph/io/*.cpp)
+  file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/graph/io/*.cpp)
   add_executable(read_fuzzer read_fuzzer.cpp ${reader_sources}
                  ${PROJECT_SOURCE_DIR}/graph/graph.cpp ${PROJECT_SOURCE_DIR}/graph/names.cpp)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
@@ -9,7 +9,9 @@ if(SEESAW_BUILD_FUZZER)
   target_compile_definitions(read_fuzzer PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
                                                  _GLIBCXX_ASSERTIONS)
   target_link_options(read_fuzzer PRIVATE ${sanitizers})
-  target_link_libraries(read_fuzzer PRIVATE ${CMAKE_DL_LIBS})
+  find_package(EXPAT REQUIRED)
+  find_package(ZLIB REQUIRED)
+  target_link_libraries(read_fuzzer PRIVATE EXPAT::EXPAT ZLIB::ZLIB ${CMAKE_DL_LIBS})
 else()
   # Compiled all the same, so that it keeps up with the readers and clang-tidy sees it.
   add_library(read_fuzzer OBJECT read_fuzzer.cpp)

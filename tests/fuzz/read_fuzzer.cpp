@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <set>
 
-#include "graph/io/encoding.hpp"
+#include "graph/io/bytes/encoding.hpp"
 #include "graph/io/read_stream.hpp"
 
 namespace {
@@ -44,12 +44,12 @@ void check(const LoadedGraph& loaded) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const char* const format = std::getenv("SEESAW_FUZZ_FORMAT");
-  StreamHints hints{FileName("input"), std::nullopt};
-  if (format != nullptr) hints.format = format_called(format);
+  Request request{FileName("input")};
+  if (format != nullptr) request.format = &format_called(format);
   MemorySource source({reinterpret_cast<const char*>(data), size});
   Input input(source, "input");
   try {
-    check(read_stream(input, hints));
+    check(read_stream(input, request));
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     require(message.starts_with("input") && is_utf8(message), "errors are text and name the file");

@@ -11,8 +11,7 @@ namespace seesaw::testing {
 LoadedGraph read_bytes(std::string_view bytes, const std::string& format, const std::string& name) {
   MemorySource source(bytes);
   Input input(source, name);
-  return read_stream(input, {FileName(name),
-                             format.empty() ? std::nullopt : std::optional(format_called(format))});
+  return read_stream(input, {FileName(name), format.empty() ? nullptr : &format_called(format)});
 }
 
 std::string refusal(std::string_view bytes, const std::string& format, const std::string& name) {

@@ -7,8 +7,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "graph/io/bytes/output.hpp"
 #include "graph/io/limits.hpp"
-#include "graph/io/output.hpp"
 #include "graph/io/write.hpp"
 #include "tests/graph/files.hpp"
 #include "tests/support/small_graphs.hpp"

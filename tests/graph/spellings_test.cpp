@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "graph/io/formats/formats.hpp"
 #include "graph/io/write.hpp"
-#include "graph/io/writers.hpp"
 #include "tests/graph/files.hpp"
 #include "tests/support/small_graphs.hpp"
 
@@ -71,10 +71,9 @@ std::string saved_anyhow(std::string text, Random& random) {
   if (random() % 3 == 0 && !text.ends_with("\n\n")) text.pop_back();
   const std::string line_end = std::array{"\n", "\r\n", "\r"}[random() % 3];
   std::string result = random() % 2 == 0 ? "\xEF\xBB\xBF" : "";
-  const bool marked = !result.empty();
   for (const char c : text) result += c == '\n' ? line_end : std::string(1, c);
-  return recoded(result, std::array{"UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE",
-                                    "UTF-32LE"}[random() % (marked ? 5 : 4)]);
+  return recoded(result, std::array{"UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                    "UTF-32BE"}[random() % 6]);
 }
 
 ::testing::AssertionResult reads_as(const std::string& bytes, const Graph& graph,
@@ -94,15 +93,13 @@ TEST(Spellings, EveryWrittenFormatIsKnownByItsContent) {
   Random random(1);
   for (int round = 0; round < 140; ++round) {
     for (const std::string& name : writable_format_names()) {
-      const Format format = format_called(name);
-      if (format == Format::bin_pair) continue;
-      const bool table =
-          format == Format::csv || format == Format::edges || format == Format::edges_sized;
+      if (name == "bin-pair") continue;
+      const bool table = name == "csv" || name.starts_with("edges");
       const Graph graph = table ? connected_graph(random) : mixed_graph(3 + random() % 30, random);
       Labels labels = labels_of(static_cast<Ids>(round % id_kinds), graph.vertex_count());
       std::string text;
       Output out([&](std::string_view block) { text += block; });
-      write_format(out, format, graph, labels);
+      format_called(name).write(out, graph, labels);
       out.flush();
       if (name == "bin" || name == "edges-nm") labels = Labels(0);
       if (name.starts_with("dimacs") || name == "metis" || name == "mtx") labels = Labels(1);
@@ -122,7 +119,7 @@ TEST(Spellings, EveryFormatSurvivesEveryPacking) {
     for (const std::string packing :
          {"", ".gz", ".xz", ".bz2", ".zst", ".zip", ".tar", ".tar.gz", ".tgz", ".tar.zst"}) {
       const std::string path = folder / (name + packing);
-      const bool pair = FileName(path).format() == Format::bin_pair;
+      const bool pair = format_of(FileName(path)) == &bin_pair_format;
       if (pair && !FileName(path).archive.empty()) continue;
       const Graph graph = connected_graph(random);
       write_graph(graph, Labels(0), path);

@@ -12,8 +12,8 @@
 #include <numeric>
 #include <random>
 
-#include "graph/io/input.hpp"
-#include "graph/io/output.hpp"
+#include "graph/io/bytes/input.hpp"
+#include "graph/io/bytes/output.hpp"
 #include "graph/io/write.hpp"
 
 namespace {

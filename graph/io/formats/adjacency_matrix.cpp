@@ -1,0 +1,270 @@
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "graph/io/formats/formats.hpp"
+#include "graph/io/table/table.hpp"
+#include "graph/names.hpp"
+
+namespace seesaw {
+namespace {
+
+using std::to_string;
+
+struct MatrixLayout {
+  std::uint64_t first_line = 0;
+  std::size_t size = 0;
+  std::vector<std::string> column_names;
+  bool row_names = false;
+};
+
+std::optional<double> cell_value(std::string_view cell) {
+  if (cell.size() == 1 && is_digit(cell[0])) return cell[0] - '0';
+  if (const auto number = parse_real(cell)) return number;
+  if (cell.size() > 5) return std::nullopt;
+  const std::string word = lower_case(cell);
+  if (word.empty() || is_one_of(word, "false na nan inf . -")) return 0;
+  return word == "true" ? std::optional(1.0) : std::nullopt;
+}
+
+/// "3.0" and "3" name the same row.
+std::string plain_name(std::string_view name) {
+  const auto number = name.find_first_of(".+") == name.npos ? std::nullopt : parse_whole(name);
+  return number ? to_string(*number) : std::string(name);
+}
+
+/// One way to see a table as a matrix.
+struct View {
+  View(Rows rows, bool has_header, bool row_names)
+      : header(has_header ? rows.data() : nullptr),
+        body(rows.subspan(has_header ? 1 : 0)),
+        row_names(row_names) {
+    for (const Row& row : body) size = std::max(size, row.fields.size() - (row_names ? 1 : 0));
+    if (header == nullptr) {
+      // Empty cells at the end of every row are zeros, if they make the matrix square.
+      if (!body.empty() && body.size() > size && body.size() + row_names <= body[0].width)
+        size = body.size();
+      return;
+    }
+    const bool corner = row_names && (header->width == body[0].width || (*header)[0].empty());
+    names = std::span(header->fields).subspan(corner ? 1 : 0);
+    consistent = names.size() >= size &&
+                 std::set<std::string_view>(names.begin(), names.end()).size() == names.size();
+    size = names.size();
+  }
+
+  std::optional<double> at(std::size_t row, std::size_t column) const {
+    return cell_value(body[row][column + (row_names ? 1 : 0)]);
+  }
+
+  bool names_match() const {
+    if (header == nullptr || !row_names || body.size() > size) return false;
+    for (std::size_t i = 0; i < body.size(); ++i) {
+      if (body[i][0] != names[i]) return false;
+    }
+    return true;
+  }
+
+  const Row* header;
+  Rows body;
+  bool row_names;
+  std::span<const std::string> names;
+  std::size_t size = 0;
+  bool consistent = true;
+};
+
+struct Cells {
+  bool numeric = true;
+  bool binary = true;
+  bool symmetric = true;
+  bool zero_diagonal = true;
+  std::size_t zeros = 0;
+  std::size_t count = 0;
+};
+
+Cells survey(const View& view) {
+  Cells cells;
+  bool forgiven = false;
+  const std::size_t square = std::min(view.size, view.body.size());
+  for (std::size_t row = 0; row < view.body.size(); ++row) {
+    const std::size_t filled = view.body[row].width - (view.row_names ? 1 : 0);
+    // Short rows are those of an adjacency list. The last may be cut off.
+    if (filled < view.size && row + 1 < view.body.size()) return {.numeric = false};
+    for (std::size_t column = 0; column < std::min(filled, view.size); ++column) {
+      const auto value = view.at(row, column);
+      // One bad cell in a large matrix is the reader's to report.
+      if (!value && (view.size < 6 || std::exchange(forgiven, true))) return {.numeric = false};
+      if (!value) continue;
+      ++cells.count;
+      cells.zeros += *value == 0;
+      cells.binary = cells.binary && (*value == 0 || *value == 1);
+      if (row == column) cells.zero_diagonal = cells.zero_diagonal && *value == 0;
+      if (column < row && row < square)
+        cells.symmetric = cells.symmetric && value == view.at(column, row);
+    }
+  }
+  return cells;
+}
+
+bool looks_like_matrix(const View& view, const Cells& cells, bool complete) {
+  const std::size_t size = view.size;
+  const std::size_t rows = view.body.size();
+  const bool named = view.names_match() && (size > 4 || !parse_real(view.names[0]));
+  if (size < 3) return size == 2 && rows == 2 && named;
+  if (complete && rows == size) {
+    return named || cells.binary || cells.zero_diagonal || (size >= 5 && cells.symmetric) ||
+           (size >= 4 && 2 * cells.zeros > cells.count) || size > 12;
+  }
+  if (rows < 2) return false;
+  if (!complete && rows < size && size >= 100) return true;
+  // Not square, or cut off: the reader will refuse it, where an edge list would be nonsense.
+  const bool bare = view.header == nullptr && !view.row_names;
+  return (named && rows >= 3) || (size >= 8 && rows <= 2 * size && 2 * cells.zeros > cells.count) ||
+         (cells.binary && (bare ? rows > 2 || size > 3 : size >= 5 && rows < size)) ||
+         (bare && size >= 6 && rows < size && cells.zero_diagonal);
+}
+
+bool counts_up(std::span<const std::string> fields) {
+  const auto first = parse_whole(fields[0]);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    if (!first || *first > 1 || parse_whole(fields[i]) != *first + i) return false;
+  }
+  return fields.size() >= 3;
+}
+
+std::optional<MatrixLayout> examine_rows(Rows rows, bool complete, bool certain) {
+  const auto is_cell = [](const std::string& field) { return cell_value(field).has_value(); };
+  const Row& top = rows[0];
+  const bool empty_corner = rows.size() > 1 && (top[0].empty() || top.width + 1 == rows[1].width);
+  const bool header =
+      rows.size() > 1 && (empty_corner || counts_up(top.fields) ||
+                          !std::all_of(top.fields.begin(), top.fields.end(), is_cell));
+  const Rows body = rows.subspan(header ? 1 : 0);
+  const bool row_names = empty_corner || !is_cell(body[0].fields[0]) ||
+                         (body.size() >= 3 && is_running_index(body, 0));
+  // The guess comes first if it gives a square, and otherwise last.
+  const std::pair<bool, bool> ways[] = {{header, row_names}, {false, false}, {true, true},
+                                        {true, false},       {false, true},  {header, row_names}};
+  for (const auto& way : ways) {
+    if (way.first && rows.size() == 1) continue;
+    // An empty corner above a column of row numbers is no cell.
+    if (!(way.first && way.second) && top[0].empty() && header && is_running_index(body, 0))
+      continue;
+    const View view(rows, way.first, way.second);
+    const bool guess = &way == &ways[5];
+    if (!view.consistent || view.size == 0 ||
+        (!guess && !(complete && view.size == view.body.size())))
+      continue;
+    // A row of plain numbers is a header only if it names the rows or counts the columns.
+    if (way.first && !header && !(view.size > 4 && (view.names_match() || !way.second))) continue;
+    if (way.second && !way.first && !row_names) continue;
+    const Cells cells = survey(view);
+    if (!cells.numeric || !(certain || looks_like_matrix(view, cells, complete))) continue;
+    return MatrixLayout{
+        view.body[0].line, view.size, {view.names.begin(), view.names.end()}, view.row_names};
+  }
+  return std::nullopt;
+}
+
+/// With `certain`, needs no sign that the table is a matrix.
+std::optional<MatrixLayout> examine_matrix(const Sample& sample, bool certain) {
+  Rows rows = sample.rows;
+  const std::size_t width = usual_width(rows);
+  const auto is_title = [&](const Row& row) {
+    return !parse_real(row[0]) && !row[0].empty() &&
+           (row.fields.size() == 1 || row.width > width + 1 || row.width + 1 < width ||
+            row[0].ends_with(':'));
+  };
+  while (rows.size() > 2 && is_title(rows[0])) rows = rows.subspan(1);
+  if (!certain && named_ends(rows[0]) && rows[0].fields.size() < 16 && !rows[0][0].empty())
+    return std::nullopt;
+  return examine_rows(rows, sample.complete, certain);
+}
+
+void read_matrix_rows(Reading& reading, Dialect dialect, const MatrixLayout& layout) {
+  Input& input = reading.input;
+  for (std::string_view line;
+       input.line_number() + 1 < layout.first_line && input.next_line(line);) {
+  }
+  const std::size_t first = layout.row_names ? 1 : 0;
+  const std::string shape = "an adjacency matrix of " + counted(layout.size, "column");
+  const std::string hint = "; if the rows are edges, use --format edges";
+  const std::string shape_and_hint = shape + hint;
+  std::vector<std::string> names;
+  Vertex v = 0;
+  for (RowReader rows(input, dialect); rows.next(); ++v) {
+    const auto& fields = rows.fields();
+    if (v == layout.size) input.fail("this row is one too many for " + shape_and_hint);
+    if (rows.width() < first + layout.size || fields.size() > first + layout.size) {
+      input.fail("this row has " + counted(rows.width() - first, "value") + ", in " +
+                 shape_and_hint);
+    }
+    if (layout.row_names) names.push_back(plain_name(fields[0]));
+    for (std::size_t i = first; i < fields.size(); ++i) {
+      const auto value = cell_value(fields[i]);
+      if (!value) reading.fail_expected("a number", fields[i]);
+      if (*value != 0) reading.edges.add(v, static_cast<Vertex>(i - first));
+    }
+  }
+  if (v < layout.size)
+    input.fail("the file ends after " + counted(v, "row") + " of " + shape +
+               ": it is truncated or not square" + hint);
+
+  // Columns may come in another order than rows, as after a pivot.
+  std::unordered_map<std::string_view, Vertex> row_of;
+  for (Vertex row = 0; row < names.size(); ++row) row_of.emplace(names[row], row);
+  std::vector<Vertex> row_of_column;
+  for (const std::string& name : layout.column_names) {
+    if (const auto found = row_of.find(plain_name(name)); found != row_of.end())
+      row_of_column.push_back(found->second);
+  }
+  if (row_of_column.size() == v && row_of.size() == v) {
+    reading.edges.renumber([](Vertex row) { return row; },
+                           [&](Vertex column) { return row_of_column[column]; });
+  } else if (!names.empty() && !layout.column_names.empty() && names != layout.column_names) {
+    // R turns the names 1, 2 into V1, V2 or X1, X2, and "a b" into "a.b".
+    const bool respelled =
+        layout.column_names[0].find_first_of("VX") == 0 ||
+        std::any_of(layout.column_names.begin(), layout.column_names.end(),
+                    [](const auto& name) { return name.find('.') != name.npos; });
+    if (!respelled)
+      input.fail_at(
+          layout.first_line - 1,
+          "the columns and the rows have different names, so this is no adjacency matrix" + hint);
+    reading.note("Columns are named unlike the rows, and were taken to be in the same order.");
+  }
+  if (names.empty()) names = layout.column_names;
+  reading.build(v);
+  if (names.empty())
+    return reading.note("The matrix has no names, so vertices are numbered from 0.");
+  std::unordered_map<std::string, std::string> by_number;
+  for (Vertex row = 0; row < v; ++row) {
+    reading.check_name(names[row]);
+    by_number[to_string(row)] = std::move(names[row]);
+  }
+  reading.rename(std::move(by_number));
+}
+
+bool is_matrix(Reading& reading) { return examine_matrix(reading.sample(), false).has_value(); }
+
+void read_matrix(Reading& reading) {
+  const Sample& sample = reading.sample();
+  const bool certain = reading.request.format == &adjacency_matrix_format;
+  const auto layout = examine_matrix(sample, certain);
+  if (!layout)
+    reading.input.fail_at(sample.rows[0].line, "the rows are not those of a matrix of numbers");
+  read_matrix_rows(reading, sample.dialect, *layout);
+  if (!certain && layout->size <= 4 && !layout->row_names) {
+    reading.warn(
+        "The file was read as an adjacency matrix. If its rows are edges, use --format edges.");
+  }
+}
+
+}  // namespace
+
+constexpr Format adjacency_matrix_format{.name = "matrix",
+                                         .other_names = "adjacency-matrix",
+                                         .recognises = is_matrix,
+                                         .read = read_matrix};
+
+}  // namespace seesaw

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "graph/io/bytes/output.hpp"
+#include "graph/io/reading/reading.hpp"
+
+namespace seesaw {
+
+/// All that is known of one format. Its file in this folder defines it, and formats.cpp lists it.
+struct Format {
+  std::string_view name;
+  std::string_view extensions{};  ///< Separated by spaces, as are the other names.
+  std::string_view other_names{};
+  bool binary = false;  ///< Read as it is, where text is decoded first.
+  /// Looks at `head()`, or peeks at a binary `input`. Null if only --format chooses the format.
+  bool (*recognises)(Reading& reading) = nullptr;
+  void (*read)(Reading& reading) = nullptr;
+  void (*write)(Output& out, const Graph& graph, const Labels& labels) = nullptr;
+  /// What vertex 0 is written as, if the format has no place for labels.
+  std::optional<std::uint64_t> first_number{};
+  bool loses_isolated_vertices = false;
+};
+
+/// In the order in which they are offered a file.
+std::span<const Format* const> all_formats();
+
+/// Accepts extensions and other usual names too. Throws InputError on an unknown one.
+const Format& format_called(std::string_view name);
+/// The format that a file's name suggests, or null.
+const Format* format_of(const FileName& name);
+
+/// Reads the file as `format`, and says so in the result.
+void read_as(const Format& format, Reading& reading);
+
+extern const Format adjacency_list_format, adjacency_matrix_format, bin_format, bin_pair_format,
+    bipartite_format, csv_format, dimacs_binary_format, dimacs_format, edges_format,
+    edges_header_format, edges_indexed_format, edges_sized_format, gexf_format, gml_format,
+    graphml_format, matrix_market_format, metis_format, pajek_format, tsv_format;
+
+}  // namespace seesaw

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "graph/io/reading/reading.hpp"
+
+namespace seesaw {
+
+/// For formats that list their nodes, and whose edges refer to them in any order.
+class DeclaredNodes {
+ public:
+  explicit DeclaredNodes(Reading& reading) : reading_(reading) {}
+
+  void add_node(std::string_view id, std::uint64_t line);
+  void add_edge(std::string_view source, std::string_view target, std::uint64_t line);
+  void set_name(std::string_view id, std::string name);
+  void finish();
+
+ private:
+  VertexIds::Code code(std::string_view id, std::uint64_t line);
+  std::vector<bool>::reference declared(VertexIds::Code code);
+
+  Reading& reading_;
+  VertexIds ids_{true};
+  std::vector<bool> declared_[2];  ///< Of small numbers, and of the other ids.
+  std::unordered_map<VertexIds::Code, std::pair<std::uint64_t, std::string>> awaited_;
+  std::unordered_map<std::string, std::string> names_;
+};
+
+}  // namespace seesaw

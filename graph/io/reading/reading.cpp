@@ -1,0 +1,121 @@
+#include "graph/io/reading/reading.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "graph/io/bytes/encoding.hpp"
+#include "graph/io/limits.hpp"
+#include "graph/names.hpp"
+
+namespace seesaw {
+
+using std::to_string;
+
+const Head& Reading::head() {
+  if (!head_) head_ = head_of(input);
+  return *head_;
+}
+
+const Sample& Reading::sample() {
+  if (!sample_) sample_ = sample_rows(head(), input);
+  if (sample_->rows.empty()) {
+    input.fail(trim(head().lines).find_first_not_of(" \t\n") == std::string_view::npos
+                   ? "the file is empty"
+                   : "the file has no edges, only comments or empty rows");
+  }
+  return *sample_;
+}
+
+void Reading::fail_expected(const std::string& what, std::string_view found) const {
+  if (!found.empty()) input.fail("expected " + what + ", but found " + excerpt(found));
+  input.fail("expected " + what + ", but the " +
+             (input.ended_mid_line() ? "file ends: it is truncated" : "line ends"));
+}
+
+void Reading::fail_range(std::uint64_t id, std::uint64_t n) const {
+  input.fail("vertex " + to_string(id) + " is out of range: the header declares vertices 1 to " +
+             to_string(n));
+}
+
+Promise Reading::promise(std::uint64_t vertices, std::uint64_t edge_count,
+                         std::uint64_t line) const {
+  const auto check = [&](std::uint64_t count, std::uint64_t limit, const char* noun) {
+    if (count <= limit) return;
+    input.fail_at(line, "the header promises " + to_string(count) + noun + ", but the limit is " +
+                            to_string(limit));
+  };
+  check(vertices, limits::vertices, " vertices");
+  check(edge_count, limits::edges, " edges");
+  return {vertices, edge_count, line};
+}
+
+void Reading::check_unlisted(const Promise& promise) const {
+  if (promise.vertices <= 2 * edges.size() + limits::unlisted_vertices) return;
+  input.fail_at(promise.line, "the header promises " + to_string(promise.vertices) +
+                                  " vertices, but the file has only " +
+                                  counted(edges.size(), "edge") +
+                                  "; the limit on vertices without edges is " +
+                                  to_string(limits::unlisted_vertices));
+}
+
+void Reading::check_edge_count(const Promise& promise, std::uint64_t listed) {
+  if (listed == promise.edges) return;
+  const std::string mismatch = "ine " + to_string(promise.line) + " promises " +
+                               counted(promise.edges, "edge") + ", but the file lists " +
+                               to_string(listed);
+  if (listed < promise.edges) input.fail("the file is truncated: l" + mismatch);
+  warn("L" + mismatch + ". All were read.");
+}
+
+void Reading::check_name(std::string_view name) const {
+  if (name.size() > limits::name_bytes) {
+    input.fail("the name " + excerpt(name) + " is longer than the limit of " +
+               counted(limits::name_bytes, "byte"));
+  }
+  const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n'; };
+  if (std::any_of(name.begin(), name.end(), is_control)) {
+    input.fail("the name " + excerpt(name) + " holds binary data: the file is damaged");
+  }
+}
+
+void Reading::finish(const Promise& promise) {
+  check_unlisted(promise);
+  result.labels = Labels(1);
+  build(static_cast<Vertex>(promise.vertices));
+}
+
+void Reading::finish(VertexIds& ids) {
+  const Vertex vertex_count = ids.finish(edges, result);
+  ids = VertexIds();
+  build(vertex_count);
+}
+
+void Reading::build(Vertex vertex_count) {
+  EdgeBuffer::Built built = edges.build(vertex_count);
+  result.graph = std::move(built.graph);
+  result.loops_dropped = built.loops;
+  result.repeats_merged = built.repeats;
+}
+
+void Reading::rename(std::unordered_map<std::string, std::string> names) {
+  if (names.empty()) return;
+  const Vertex n = result.graph.vertex_count();
+  std::vector<std::string> labels;
+  std::unordered_set<std::string_view> distinct;
+  if (names.size() == n) {
+    labels.reserve(n);
+    for (Vertex v = 0; v < n; ++v) {
+      std::string& name = names[result.labels[v]];
+      if (name.empty()) break;
+      labels.push_back(is_utf8(name) ? std::move(name) : utf8_from_windows_1252(name));
+      distinct.insert(labels.back());
+    }
+  }
+  if (distinct.size() == n) {
+    result.labels = Labels(std::move(labels));
+  } else {
+    note("Vertices are called by their ids, because some labels are missing or repeated.");
+  }
+}
+
+}  // namespace seesaw

@@ -1,0 +1,137 @@
+// Whether the first row of an edge list gives its sizes, which it may do while looking like an
+// edge.
+
+#include "graph/io/limits.hpp"
+#include "graph/io/table/table.hpp"
+#include "graph/names.hpp"
+
+namespace seesaw {
+namespace {
+
+using std::to_string;
+
+struct SizeLine {
+  SizeLine(Reading& reading, const EdgeListLayout& layout, const EdgeListFacts& facts,
+           VertexIds& ids)
+      : reading(reading), layout(layout), facts(facts), ids(ids), seen(ids.summary()) {
+    const auto& sizes = layout.sizes;
+    matrix = sizes.size() == 3 && (sizes[0] == sizes[1] || sizes[2] == facts.rows);
+    n = sizes[0];
+    m = sizes.size() == 1 ? facts.rows : sizes[matrix ? 2 : 1];
+    in_range = seen.count <= n && (!seen.all_numbers || seen.largest <= n);
+  }
+
+  [[noreturn]] void refuse(const std::string& cause) const {
+    const bool may_be_edge = layout.sizes.size() > 1 && layout.kind != EdgeListKind::sized;
+    reading.input.fail_at(layout.doubtful_line,
+                          "this line promises " + to_string(n) + " vertices and " +
+                              counted(m, "edge") + ", but " + cause +
+                              (may_be_edge ? "; if it is an edge, use --format edges" : ""));
+  }
+
+  std::string place() const { return "Line " + to_string(layout.doubtful_line); }
+
+  /// Whether the row's shape alone shows that it is no edge.
+  bool is_certain() const {
+    if (layout.kind == EdgeListKind::sized || layout.sizes.size() == 1) return true;
+    if (matrix) return layout.width == 2;
+    return m == facts.rows && (layout.sizes.size() != layout.width || !seen.all_numbers) &&
+           seen.count <= n;
+  }
+
+  /// The second number is too large to be a vertex, and small enough to be a count of edges.
+  bool counts_edges() const {
+    return m > n + 1 && m / 2 / std::max<std::uint64_t>(n, 1) < n && !ids.contains(to_string(m));
+  }
+
+  bool is_header() const {
+    if (is_certain()) return true;
+    if (m == facts.rows) {
+      if (in_range || (seen.count == n && m > 2 && !ids.contains(to_string(m)))) return true;
+      return m >= 10 && seen.count <= 2 * n && !ids.contains(to_string(m));
+    }
+    if (!in_range || !seen.all_numbers) return false;
+    if (matrix) return m > facts.rows && facts.rows >= 10 && counts_edges();
+    if (n > limits::vertices)
+      return m > facts.rows && !ids.contains(to_string(n)) && !ids.contains(to_string(m));
+    return counts_edges() || (facts.rows == 2 * m && m >= 10);
+  }
+
+  void warn_of_edge() const {
+    const bool odd_one =
+        (in_range && m > facts.rows && facts.rows >= 3 && !ids.contains(to_string(n))) ||
+        (m == facts.rows && 2 * n >= seen.count && m > 1);
+    if (odd_one && !matrix) {
+      reading.warn(place() +
+                   " was read as an edge. If it gives the numbers of vertices and edges, "
+                   "the file does not match them; --format edges-nm shows how.");
+    }
+  }
+
+  void check() const {
+    if (n > limits::vertices || m > limits::edges) {
+      refuse("the limits are " + to_string(limits::vertices) + " and " + to_string(limits::edges));
+    }
+    if (facts.rows < m) refuse("the file lists " + to_string(facts.rows) + ": it is truncated");
+    if (!in_range && (matrix || seen.count != n)) {
+      refuse(facts.line_beyond_size == 0
+                 ? "the edges have " + to_string(seen.count) + " vertices"
+                 : "a vertex on line " + to_string(facts.line_beyond_size) + " is out of range");
+    }
+    if (n > 2 * facts.rows + limits::unlisted_vertices) {
+      refuse("the limit on vertices without edges is " + to_string(limits::unlisted_vertices));
+    }
+  }
+
+  void accept() const {
+    check();
+    if (facts.rows != m && facts.rows != 2 * m)
+      reading.check_edge_count({n, m, layout.doubtful_line}, facts.rows);
+    const std::string sentence = place() + " was read as the numbers of vertices and edges.";
+    if (is_certain() || counts_edges()) {
+      reading.note(sentence);
+    } else {
+      reading.warn(sentence +
+                   " If it is an edge, use --format edges; if not, --format edges-nm says so.");
+    }
+    if (!in_range || !seen.all_numbers || seen.count == n) return;
+    if (seen.smallest == 0 && seen.largest == n) refuse("its ids run from 0 to " + to_string(n));
+    const std::uint64_t first = seen.smallest != 0 && (matrix || seen.largest == n) ? 1 : 0;
+    for (std::uint64_t id = first; id < first + n; ++id) ids.number(id);
+  }
+
+  Reading& reading;
+  const EdgeListLayout& layout;
+  const EdgeListFacts& facts;
+  VertexIds& ids;
+  VertexIds::Summary seen;
+  bool matrix = false;  ///< "rows columns entries"
+  bool in_range = false;
+  std::uint64_t n = 0;
+  std::uint64_t m = 0;
+};
+
+}  // namespace
+
+bool settle_size_line(Reading& reading, const EdgeListLayout& layout, const EdgeListFacts& facts,
+                      VertexIds& ids) {
+  const SizeLine line(reading, layout, facts, ids);
+  if (layout.kind == EdgeListKind::bipartite) return layout.sizes[2] == facts.rows;
+  if (line.matrix && layout.sizes[0] != layout.sizes[1]) {
+    reading.input.fail_at(layout.doubtful_line,
+                          "this looks like the size of a matrix that is not square: use --format "
+                          "bipartite if it is, or --format edges if it is an edge");
+  }
+  if (layout.sizes.size() == 1 && line.n == facts.rows && line.seen.count != line.n) {
+    reading.note(line.place() + " was read as the number of edges.");
+    return true;
+  }
+  if (!line.is_header()) {
+    line.warn_of_edge();
+    return false;
+  }
+  line.accept();
+  return true;
+}
+
+}  // namespace seesaw
