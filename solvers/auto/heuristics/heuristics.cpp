@@ -26,7 +26,8 @@ void improve_nearby(const Graph& graph, const Settings& settings, SolveState& st
   for (int before = 0; before < state.best_size() && !state.proved();) {
     before = state.best_size();
     std::vector<Vertex> vertices = state.best();
-    const std::size_t most = std::max<std::size_t>(128, vertices.size() * 3 / 2);
+    constexpr std::size_t least_pool = 128;
+    const std::size_t most = std::max(least_pool, vertices.size() * 3 / 2);
     if (most > std::size_t(settings.largest_two_hop_matrix)) return;
     std::vector<int> links(graph.vertex_count());
     for (const Vertex member : vertices) links[member] = 1 + before;

@@ -8,8 +8,9 @@ namespace {
 
 /// Asks for the lists that a pass over `vertices` will need soon after position i.
 void prefetch_lists(const Graph& graph, const Vertex* vertices, std::size_t i, std::size_t end) {
-  if (i + 6 >= end) return;
-  const Vertex* list = graph.neighbours(vertices[i + 6]).data();
+  constexpr std::size_t lookahead = 6;
+  if (i + lookahead >= end) return;
+  const Vertex* list = graph.neighbours(vertices[i + lookahead]).data();
   __builtin_prefetch(list);
   __builtin_prefetch(list + 16);
 }
@@ -32,13 +33,16 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state) : order_(graph.verte
   for (int level = 0; tail < n; ++level) {
     core_sizes_.push_back(static_cast<Vertex>(n - tail));
     std::size_t kept = 0;
+    std::uint64_t arcs = 0;
     for (const Vertex v : left) {
       const int own = degree[v];
       queue[tail] = v;
       tail += own == level ? 1 : 0;
       left[kept] = v;
       kept += own > level ? 1 : 0;
+      arcs += own >= level ? own : 0;
     }
+    core_edges_.push_back(arcs / 2);
     pacer.spend(left.size());
     left.resize(kept);
     for (; head < tail && tail < n; ++head) {
@@ -81,7 +85,6 @@ RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree,
       end += rank > v ? 1 : 0;
     }
     for (const Vertex* u = later.data(); u != end; ++u) earlier_[earlier_ends_[*u]++] = v;
-    edge_count_ += end - later.data();
     pacer.spend(1 + graph.degree(names_[v]));
   }
 }

@@ -21,10 +21,14 @@ class CoreOrder {
     const std::size_t size = degree > degeneracy() ? 0 : core_sizes_[std::max(degree, 0)];
     return std::span(order_).first(size);
   }
+  std::uint64_t core_edges(int degree) const {
+    return degree > degeneracy() ? 0 : core_edges_[std::max(degree, 0)];
+  }
 
  private:
   std::vector<Vertex> order_;
   std::vector<Vertex> core_sizes_;
+  std::vector<std::uint64_t> core_edges_;
 };
 
 /// A core, with each vertex renumbered to its place in the order.
@@ -34,7 +38,6 @@ class RankedGraph {
 
   Vertex size() const { return static_cast<Vertex>(names_.size()); }
   Vertex name(Vertex v) const { return names_[v]; }
-  std::uint64_t edge_count() const { return edge_count_; }
 
   /// The neighbours before v, ascending.
   std::span<const Vertex> earlier(Vertex v) const {
@@ -54,7 +57,6 @@ class RankedGraph {
   std::vector<std::uint64_t> earlier_starts_;
   std::vector<std::uint64_t> earlier_ends_;
   std::vector<std::uint64_t> later_starts_;
-  std::uint64_t edge_count_ = 0;
   // Not vectors, which would clear and so touch the memory first.
   std::unique_ptr<Vertex[]> earlier_;
   std::unique_ptr<Vertex[]> later_;

@@ -156,7 +156,16 @@ std::optional<Vertex> ListSearch::next_option() {
   if (is_over()) return std::nullopt;
   if (level.next > level.first) states_[options_[level.next - 1]] = State::excluded;
   if (level.next < level.end) return options_[level.next++];
-  if (!level.closed || (level.next_root == 0 && !must_search_apart())) return std::nullopt;
+  if (!level.closed) return std::nullopt;
+  if (level.next_root == 0) {
+    const std::vector<Vertex>& rest = solution_apart();
+    if (rest.empty()) return std::nullopt;
+    if (avoids_members(rest)) {
+      solution_ = members_;
+      solution_.insert(solution_.end(), rest.begin(), rest.end());
+      return std::nullopt;
+    }
+  }
   while (level.next_root < level.limit) {
     limit_ = level.next_root++;
     ++context_->work;
@@ -166,22 +175,22 @@ std::optional<Vertex> ListSearch::next_option() {
 }
 
 /// Component rule: a rest with no edge to the members is a solution of its own for its size. One
-/// search tells whether the graph has any, and if the one found avoids the members, it will do.
-bool ListSearch::must_search_apart() {
-  if (missing() <= degree_) return false;
+/// search finds such a solution, or shows that the graph has none.
+const std::vector<Vertex>& ListSearch::solution_apart() {
+  static const std::vector<Vertex> none;
+  if (missing() <= degree_) return none;
   const std::pair key(missing(), degree_);
   if (!apart_.contains(key)) {
     std::vector<Vertex> found = ListSearch(graph_, count_).find(missing(), degree_, *context_);
-    if (is_over()) return false;
+    if (is_over()) return none;
     apart_[key] = std::move(found);
   }
-  const std::vector<Vertex>& known = apart_[key];
-  if (known.empty()) return false;
-  const auto is_member = [&](Vertex v) { return states_[v] == State::member; };
-  if (std::any_of(known.begin(), known.end(), is_member)) return true;
-  solution_ = members_;
-  solution_.insert(solution_.end(), known.begin(), known.end());
-  return false;
+  return apart_[key];
+}
+
+bool ListSearch::avoids_members(const std::vector<Vertex>& vertices) const {
+  return std::none_of(vertices.begin(), vertices.end(),
+                      [&](Vertex v) { return states_[v] == State::member; });
 }
 
 }  // namespace seesaw::automatic

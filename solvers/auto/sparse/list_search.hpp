@@ -49,7 +49,8 @@ class ListSearch {
   void close_level();
   bool can_relieve(int shortfall, std::size_t first);
   std::optional<Vertex> next_option();
-  bool must_search_apart();
+  const std::vector<Vertex>& solution_apart();
+  bool avoids_members(const std::vector<Vertex>& vertices) const;
 
   const RankedGraph& graph_;
   Vertex count_;

@@ -13,6 +13,21 @@
 namespace seesaw::automatic {
 namespace {
 
+/// A graph goes into one matrix if at least one pair in so many is an edge,
+constexpr std::uint64_t pairs_per_dense_edge = 10;
+/// or if it is this small and needs no list search.
+constexpr Vertex small_matrix = 512;
+/// The first k-plex is sought among at least so many of the densest vertices.
+constexpr std::size_t least_sample = 256;
+/// Next to a hub, the matrix for a size up to this would be vast and nearly empty.
+constexpr int small_target = 16;
+/// The widest matrix that the kernel searches with byte counters.
+constexpr int fast_matrix = 64 * MissMatrix::widest_fixed;
+/// Once peeling has failed on so many roots in a row, only one in so many gets it.
+constexpr int peeling_patience = 4;
+/// The list search gets so many moments on a core that the matrix search could take instead.
+constexpr std::uint64_t moments_on_lists = 20;
+
 /// Beyond this size every k-plex has diameter at most two.
 int two_hop_floor(const SolveState& state) { return 2 * state.k() - 2; }
 
@@ -41,8 +56,7 @@ std::vector<Vertex> screen_roots(const Graph& input, const RankedGraph& graph,
     // The root misses at most k - 1 of a solution.
     const int size = static_cast<int>(neighbourhood.size());
     Survivor& survivor = survivors.emplace_back(Survivor{root, 0, size + k - 1});
-    // Once peeling stops paying, only a few roots get it.
-    const bool due = ++peels_in_vain < 4 || peels_in_vain % 4 == 0;
+    const bool due = ++peels_in_vain < peeling_patience || peels_in_vain % peeling_patience == 0;
     if (!settings.heuristics || !due || size > settings.largest_two_hop_matrix) return;
     neighbourhood.fill(matrix, context);
     const MatrixPeeling peeling = settings.kernel->peel(matrix, k, context);
@@ -85,8 +99,7 @@ class TwoHopOpener {
     neighbourhood_.gather_non_neighbours(target, context);
     const auto size = static_cast<std::int64_t>(neighbourhood_.size());
     if (size < target) return std::nullopt;
-    // Next to a hub, a matrix would be vast and nearly empty.
-    if (size > settings_.largest_two_hop_matrix || (size > 1024 && target <= 16)) {
+    if (size > settings_.largest_two_hop_matrix || (size > fast_matrix && target <= small_target)) {
       search_lists(root, context);
       return std::nullopt;
     }
@@ -117,12 +130,9 @@ class TwoHopOpener {
 };
 
 /// Finds the optimum if it is above the two-hop floor.
-void search_two_hops(const Graph& input, RankedGraph& graph, const Settings& settings,
-                     SolveState& state) {
-  const std::vector<Vertex> vertices = screen_roots(input, graph, settings, state);
+void search_two_hops(const RankedGraph& graph, const std::vector<Vertex>& vertices, Vertex count,
+                     const Settings& settings, SolveState& state) {
   if (vertices.empty()) return;
-  const Vertex count = *std::max_element(vertices.begin(), vertices.end()) + 1;
-  graph.index_later(count, state);
   Roots roots;
   roots.count = vertices.size();
   roots.floor = two_hop_floor(state);
@@ -137,22 +147,19 @@ void search_two_hops(const Graph& input, RankedGraph& graph, const Settings& set
 
 /// Finds the optimum if it is at most the two-hop floor. Subsets of a k-plex are k-plexes, so the
 /// first size that fails ends the search.
-void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder& order,
+void search_small_sizes(const Graph& input, const RankedGraph& graph, const CoreOrder& order,
                         const Settings& settings, SolveState& state) {
   state.begin_search();
   state.prove_upper_bound(two_hop_floor(state));
-  if (state.proved()) return;
-  graph.index_later(graph.size(), state);
   SolveContext context(state, settings.moment);
   while (!state.proved()) {
     const int size = state.best_size() + 1;
     const int degree = size - state.k();
     const std::span<const Vertex> core = order.core(degree);
     // The lists settle most cases at once. On the others, the kernel's bounds are worth a matrix.
-    const bool has_fallback =
-        settings.one_matrix.value_or(core.size() <= 64 * MissMatrix::widest_fixed);
+    const bool has_fallback = settings.one_matrix.value_or(core.size() <= fast_matrix);
     context.allow_all();
-    if (has_fallback) context.allow(20 * settings.moment);
+    if (has_fallback) context.allow(moments_on_lists * settings.moment);
     std::vector<Vertex> kplex =
         ListSearch(graph, static_cast<Vertex>(core.size())).find(size, degree, context);
     if (kplex.empty()) {
@@ -170,8 +177,8 @@ void search_small_sizes(const Graph& input, RankedGraph& graph, const CoreOrder&
 bool suits_one_matrix(Vertex vertices, std::uint64_t edges, const Settings& settings,
                       const SolveState& state) {
   if (vertices > MissMatrix::most_vertices) return false;
-  const bool dense = 20 * edges >= std::uint64_t{vertices} * vertices;
-  const bool small = vertices <= 512 && state.best_size() >= two_hop_floor(state);
+  const bool dense = 2 * edges * pairs_per_dense_edge >= std::uint64_t{vertices} * vertices;
+  const bool small = vertices <= small_matrix && state.best_size() >= two_hop_floor(state);
   return settings.one_matrix.value_or(dense || small);
 }
 
@@ -180,9 +187,8 @@ void solve_sparse(const Graph& graph, const Settings& settings, SolveState& stat
   const CoreOrder order(graph, state);
   // Degree rule: in a k-plex of size s, every degree is s - k or more.
   state.prove_upper_bound(order.degeneracy() + k);
-  const auto core_to_search = [&] { return order.core(state.best_size() + 1 - k); };
   if (settings.heuristics) {
-    const std::size_t sample = std::max<std::size_t>(256, order.degeneracy() * 5 / 4 + k);
+    const std::size_t sample = std::max<std::size_t>(least_sample, order.degeneracy() * 5 / 4 + k);
     const auto densest = order.core(0).first(std::min<std::size_t>(
         {sample, graph.vertex_count(), std::size_t(settings.largest_two_hop_matrix)}));
     sample_solutions(induced_matrix(graph, densest, state), settings, state);
@@ -190,12 +196,20 @@ void solve_sparse(const Graph& graph, const Settings& settings, SolveState& stat
   improve_nearby(graph, settings, state);
   if (state.proved()) return;
 
-  RankedGraph ranked(graph, order, state.best_size() + 1 - k, state);
-  if (suits_one_matrix(ranked.size(), ranked.edge_count(), settings, state)) {
-    solve_dense(induced_matrix(graph, core_to_search(), state), settings, state);
+  const int degree = state.best_size() + 1 - k;
+  const std::span<const Vertex> core = order.core(degree);
+  if (suits_one_matrix(core.size(), order.core_edges(degree), settings, state)) {
+    solve_dense(induced_matrix(graph, core, state), settings, state);
     return;
   }
-  search_two_hops(graph, ranked, settings, state);
+  RankedGraph ranked(graph, order, degree, state);
+  const std::vector<Vertex> roots = screen_roots(graph, ranked, settings, state);
+  if (state.proved()) return;
+  // The small sizes need the whole core, and the two-hop search only what precedes a root.
+  const bool whole = state.best_size() < two_hop_floor(state) || roots.empty();
+  const Vertex count = whole ? ranked.size() : *std::max_element(roots.begin(), roots.end()) + 1;
+  ranked.index_later(count, state);
+  search_two_hops(ranked, roots, count, settings, state);
   search_small_sizes(graph, ranked, order, settings, state);
 }
 
