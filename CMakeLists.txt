@@ -29,6 +29,9 @@ endif()
 
 include(GNUInstallDirs)
 include(cmake/UnityBuild.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Prefixes.cmake)
+endif()
 find_package(TBB REQUIRED)
 
 # The library. Each folder adds its own sources to it.
