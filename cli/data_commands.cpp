@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <memory>
+#include <optional>
 
 #include "cli/commands.hpp"
 #include "cli/graph_argument.hpp"
@@ -45,9 +46,10 @@ int run_list(const DataArguments& arguments) {
                          {"suite", json_string(entry.suite)},
                          {"n", n},
                          {"m", m},
-                         {"url", json_string(entry.url)},
+                         {"url", json_string(entry.urls.front())},
                          {"state", json_string(state)},
-                         {"file", file.empty() ? "null" : json_string(file)}});
+                         {"file", file.empty() ? "null" : json_string(file)},
+                         {"urls", json_strings(entry.urls)}});
   }
   if (arguments.json) {
     std::printf("[%s]\n", list.c_str());
@@ -59,13 +61,29 @@ int run_list(const DataArguments& arguments) {
   return exit_result;
 }
 
-std::filesystem::path fetch_showing_progress(const CatalogueEntry& entry, FetchOptions options) {
-  StatusLine line;
-  options.on_progress = [&](std::uint64_t received, std::uint64_t total) {
-    line.show(entry.name + ": " + fixed(received / 1e6, 1) +
-              (total == 0 ? "" : " of " + fixed(total / 1e6, 1)) + " MB");
+std::size_t fetch_showing_progress(const std::vector<CatalogueEntry>& entries,
+                                   FetchOptions options) {
+  std::optional<StatusLine> line;
+  std::string name;
+  options.on_start = [&](const std::string& next) {
+    line.reset();
+    name = next;
   };
-  return fetch_graph(entry, options);
+  options.on_progress = [&](std::uint64_t received, std::uint64_t total) {
+    if (!line) line.emplace();
+    line->show(name + ": " + fixed(received / 1e6, 1) +
+               (total == 0 ? "" : " of " + fixed(total / 1e6, 1)) + " MB");
+  };
+  options.on_fetched = [&](const std::string& path) {
+    line.reset();
+    std::puts(path.c_str());
+    std::fflush(stdout);
+  };
+  options.on_note = options.on_problem = [&](const std::string& text) {
+    line.reset();
+    std::fprintf(stderr, "seesaw: %s\n", printable(text).c_str());
+  };
+  return fetch_graphs(entries, options);
 }
 
 int run_fetch(const DataArguments& arguments) {
@@ -78,20 +96,7 @@ int run_fetch(const DataArguments& arguments) {
                              .mirror = arguments.mirror,
                              .retries = arguments.retries,
                              .cancel = &catch_interrupt()};
-  std::size_t fetched = 0;
-  for (const CatalogueEntry& entry : wanted) {
-    try {
-      std::puts(fetch_showing_progress(entry, options).c_str());
-      std::fflush(stdout);
-      ++fetched;
-    } catch (const OfflineError& error) {
-      std::fprintf(stderr, "seesaw: cannot reach %s\n", error.what());
-      break;
-    } catch (const FetchError& error) {
-      if (!*options.cancel) std::fprintf(stderr, "seesaw: %s\n", error.what());
-    }
-    if (*options.cancel) break;
-  }
+  const std::size_t fetched = fetch_showing_progress(wanted, options);
   std::fprintf(stderr, "%zu fetched, %zu already at hand, %zu not fetched\n", fetched, at_hand,
                wanted.size() - fetched);
   if (*options.cancel) return exit_interrupted;

@@ -28,16 +28,11 @@ std::set<std::string> statuses_to_retry(const std::vector<std::string>& lists) {
 
 void fetch_missing(const Config& config, const std::string& data) {
   GraphFinder finder(data);
-  for (const CatalogueEntry& entry : graphs_to_fetch(config, finder)) {
-    try {
-      log_info("fetching " + entry.name);
-      fetch_graph(entry, {.folder = finder.download_folder()});
-    } catch (const OfflineError& error) {
-      return log_warning(std::string(error.what()) + "; carrying on with the graphs at hand");
-    } catch (const FetchError& error) {
-      log_warning(error.what());
-    }
-  }
+  fetch_graphs(graphs_to_fetch(config, finder),
+               {.folder = finder.download_folder(),
+                .on_start = [](const std::string& name) { log_info("fetching " + name); },
+                .on_note = log_info,
+                .on_problem = log_warning});
 }
 
 void warn_of_missing(const Plan& plan) {

@@ -8,6 +8,7 @@
 
 #include "graph/generators.hpp"
 #include "graph/names.hpp"
+#include "harness/data/collection.hpp"
 #include "harness/data/embedded.hpp"
 #include "harness/data/folders.hpp"
 
@@ -37,8 +38,9 @@ std::vector<CatalogueEntry> parse_catalogue() {
   std::getline(text, header);
   std::vector<CatalogueEntry> entries;
   for (CatalogueEntry entry;
-       text >> entry.name >> entry.suite >> entry.vertex_count >> entry.edge_count >> entry.url;) {
+       text >> entry.name >> entry.suite >> entry.vertex_count >> entry.edge_count;) {
     entries.push_back(entry);
+    for (std::string url; text.peek() != '\n' && text >> url;) entries.back().urls.push_back(url);
   }
   return entries;
 }
@@ -85,6 +87,11 @@ std::vector<CatalogueEntry> entries_of(const std::string& word) {
   if (const CatalogueEntry* entry = find_entry(word)) return {*entry};
   throw InputError("there is no graph or suite '" + word + "'; did you mean '" +
                    nearest_entry(word, suites) + "'?");
+}
+
+bool is_collection_file(const fs::path& data) {
+  std::error_code error;
+  return fs::is_regular_file(data, error);
 }
 
 std::string environment_folder() {
@@ -156,7 +163,7 @@ std::vector<fs::path> GraphFinder::folders() const {
 }
 
 fs::path GraphFinder::download_folder() const {
-  if (!data_option_.empty()) return data_option_;
+  if (!data_option_.empty() && !is_collection_file(data_option_)) return data_option_;
   const std::string folder = environment_folder();
   return folder.empty() ? user_folder() / "data" : fs::path(folder);
 }
@@ -166,7 +173,12 @@ std::optional<GraphSource> GraphFinder::find(std::string_view name) {
   const std::string spelled = entry != nullptr ? entry->name : std::string(name);
   for (const fs::path& folder : folders()) {
     const auto [listing, is_new] = listings_.try_emplace(folder);
-    if (is_new) listing->second = list_graphs(folder);
+    if (is_new) {
+      const bool is_packed =
+          is_collection_file(data_option_) && folder == fs::absolute(data_option_);
+      listing->second =
+          list_graphs(is_packed ? unpacked_folder(folder, download_folder()) : folder);
+    }
     const auto file = listing->second.find(name_key(name));
     if (file != listing->second.end()) return GraphSource{spelled, file->second};
   }

@@ -19,7 +19,7 @@ struct CatalogueEntry {
   std::string suite;
   std::uint64_t vertex_count = 0;  ///< Copies differ in whether they keep isolated vertices.
   std::uint64_t edge_count = 0;
-  std::string url;
+  std::vector<std::string> urls;  ///< To be tried in turn; at least one.
 };
 
 const std::vector<CatalogueEntry>& catalogue();
@@ -50,7 +50,8 @@ struct GraphSource {
 /// included. Each folder is listed once, when first needed.
 class GraphFinder {
  public:
-  /// `data_option` is the value of --data, or empty. The folder need not exist yet.
+  /// `data_option` is the value of --data, or empty. It is a folder, which need not exist yet, or
+  /// an archive of graphs, which is unpacked when first needed.
   explicit GraphFinder(std::string data_option = {}) : data_option_(std::move(data_option)) {}
 
   /// A file of that name, else the generated graph, else nothing. The result is named as the
@@ -60,7 +61,8 @@ class GraphFinder {
   /// A GRAPH argument: a path, "-" or a name. Throws InputError that says how to get the graph.
   GraphSource resolve(const std::string& argument);
 
-  /// Where downloads go: --data, else $SEESAW_DATA, else the user's data folder.
+  /// Where downloads go: --data if it is no archive, else $SEESAW_DATA, else the user's data
+  /// folder.
   std::filesystem::path download_folder() const;
 
  private:

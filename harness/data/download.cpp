@@ -1,12 +1,18 @@
 #include "harness/data/download.hpp"
 
+#ifdef SEESAW_HAS_CURL
+
 #include <curl/curl.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <memory>
 
 #include "graph/io/shared_library.hpp"
+#include "graph/names.hpp"
 #include "harness/support/build_id.hpp"
 
 // curl.h wraps these in macros that only count arguments.
@@ -24,6 +30,7 @@ struct Curl {
   SEESAW_IMPORT(library, curl_easy_getinfo);
   SEESAW_IMPORT(library, curl_easy_perform);
   SEESAW_IMPORT(library, curl_easy_strerror);
+  SEESAW_IMPORT(library, curl_getdate);
 };
 
 struct Receiver {
@@ -31,6 +38,17 @@ struct Receiver {
   std::uint64_t bytes_left;
   const FetchOptions& options;
   std::string refusal{};
+  std::string retry_after{};
+
+  // CURLINFO_RETRY_AFTER would do, but RHEL 8's libcurl is too old for it.
+  static std::size_t header(char* bytes, std::size_t /*one*/, std::size_t count, void* pointer) {
+    constexpr std::string_view name = "retry-after:";
+    const std::string_view line(bytes, count);
+    std::string& value = static_cast<Receiver*>(pointer)->retry_after;
+    if (line.starts_with("HTTP/")) value.clear();  // What came before was a redirect.
+    if (lower_case(line).starts_with(name)) value = line.substr(name.size());
+    return count;
+  }
 
   static std::size_t write(char* bytes, std::size_t /*one*/, std::size_t count, void* pointer) {
     Receiver& self = *static_cast<Receiver*>(pointer);
@@ -82,11 +100,19 @@ Transfer::Outcome classify(CURLcode code, long status, bool request_sent) {
   }
 }
 
-}  // namespace
+/// The header holds either seconds or a date.
+std::optional<double> seconds_to_wait(const Curl& curl, const std::string& retry_after) {
+  if (retry_after.find_first_of("0123456789") == retry_after.npos) return std::nullopt;
+  if (retry_after.find_first_not_of("0123456789 \t\r\n") == retry_after.npos) {
+    return std::strtod(retry_after.c_str(), nullptr);
+  }
+  const std::time_t date = curl.curl_getdate(retry_after.c_str(), nullptr);
+  if (date < 0) return std::nullopt;
+  return std::max(0.0, std::difftime(date, std::time(nullptr)));
+}
 
-Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_bytes,
-                  const FetchOptions& options) {
-  static const Curl curl;
+Transfer request_with(const Curl& curl, const std::string& url, std::FILE* file,
+                      std::uint64_t most_bytes, const FetchOptions& options) {
   // libcurl may use these two until the handle is cleaned up, so they must outlive it.
   Receiver receiver{file, most_bytes, options};
   char message[CURL_ERROR_SIZE] = "";
@@ -112,6 +138,8 @@ Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_by
   set(CURLOPT_LOW_SPEED_TIME, 30L);
   set(CURLOPT_WRITEFUNCTION, &Receiver::write);
   set(CURLOPT_WRITEDATA, &receiver);
+  set(CURLOPT_HEADERFUNCTION, &Receiver::header);
+  set(CURLOPT_HEADERDATA, &receiver);
   set(CURLOPT_XFERINFOFUNCTION, &Receiver::progress);
   set(CURLOPT_XFERINFODATA, &receiver);
   set(CURLOPT_NOPROGRESS, 0L);
@@ -121,7 +149,33 @@ Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_by
   if (!receiver.refusal.empty()) cause = receiver.refusal;
   const bool proxy_refused = number(CURLINFO_HTTP_CONNECTCODE) >= 400;
   if (proxy_refused) return {Transfer::Outcome::unreachable, cause};
-  return {classify(code, number(CURLINFO_RESPONSE_CODE), number(CURLINFO_REQUEST_SIZE) > 0), cause};
+  const long status = number(CURLINFO_RESPONSE_CODE);
+  return {classify(code, status, number(CURLINFO_REQUEST_SIZE) > 0), cause, status,
+          seconds_to_wait(curl, receiver.retry_after)};
+}
+
+}  // namespace
+
+Transfer download(const std::string& url, std::FILE* file, std::uint64_t most_bytes,
+                  const FetchOptions& options) {
+  const Curl* loaded = nullptr;
+  try {
+    static const Curl curl;
+    loaded = &curl;
+  } catch (const std::runtime_error& error) {
+    return {Transfer::Outcome::no_libcurl, error.what()};
+  }
+  return request_with(*loaded, url, file, most_bytes, options);
 }
 
 }  // namespace seesaw
+
+#else
+
+seesaw::Transfer seesaw::download(const std::string& /*url*/, std::FILE* /*file*/,
+                                  std::uint64_t /*most_bytes*/, const FetchOptions& /*options*/) {
+  return {Transfer::Outcome::no_libcurl,
+          "this seesaw was built without libcurl, so it cannot download graphs"};
+}
+
+#endif

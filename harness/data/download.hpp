@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <cstdio>
+#include <optional>
 #include <string>
 
 #include "harness/data/fetch.hpp"
@@ -16,9 +17,12 @@ struct Transfer {
     unreachable,
     worth_retrying,
     failed,
+    no_libcurl,
   };
   Outcome outcome;
   std::string cause;
+  long status = 0;  ///< Of HTTP.
+  std::optional<double> retry_after_seconds{};
 };
 
 /// Makes one request with libcurl, following redirects, and writes the body to `file`.

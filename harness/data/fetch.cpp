@@ -1,110 +1,132 @@
 #include "harness/data/fetch.hpp"
 
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <cerrno>
-#include <chrono>
 #include <cstdlib>
-#include <cstring>
-#include <memory>
-#include <thread>
+#include <map>
 
-#include "harness/data/download.hpp"
+#include "graph/names.hpp"
+#include "harness/data/addresses.hpp"
+#include "harness/data/collection.hpp"
+#include "harness/data/servers.hpp"
+#include "harness/support/system.hpp"
 
 namespace seesaw {
 namespace {
 
 namespace fs = std::filesystem;
-using Outcome = Transfer::Outcome;
 
-void pause(int tenths_of_second, const FetchOptions& options) {
-  for (int i = 0; i < tenths_of_second; ++i) {
-    if (options.cancel != nullptr && *options.cancel) throw FetchError("interrupted");
-    std::this_thread::sleep_for(std::chrono::milliseconds(100));
-  }
-}
+/// Room for uncompressed text with both directions and weights; it stops an endless answer.
+std::uint64_t room_for(std::uint64_t edges) { return 64 * megabyte + 128 * edges; }
 
-/// A download's hidden file. Its name is fixed, so that the next fetch takes over what a killed one
-/// left, and it is locked, so that two fetches of one graph take turns.
-class PartialFile {
+class Fetcher {
  public:
-  PartialFile(const fs::path& target, const FetchOptions& options)
-      : path_(target.parent_path() / (".partial-" + target.filename().string())) {
-    std::error_code error;
-    fs::create_directories(target.parent_path(), error);
-    if (error) throw FetchError(target.parent_path().string() + ": " + error.message());
-    while (!open_and_lock()) pause(1, options);
-  }
-  PartialFile(const PartialFile&) = delete;
-  PartialFile& operator=(const PartialFile&) = delete;
-  ~PartialFile() {
-    if (!path_.empty()) unlink(path_.c_str());
-  }
+  explicit Fetcher(const FetchOptions& options) : options_(options), servers_(options) {}
 
-  const fs::path& path() const { return path_; }
-
-  std::FILE* emptied() {
-    check(ftruncate(fileno(file_.get()), 0) == 0);
-    return file_.get();
-  }
-
-  void keep_as(const fs::path& target) {
-    check(fsync(fileno(file_.get())) == 0 && std::rename(path_.c_str(), target.c_str()) == 0);
-    path_.clear();
+  std::size_t fetch(const std::vector<CatalogueEntry>& entries) {
+    // A collection is large, so it is the last resort, and is read once for all that need it.
+    std::map<std::string, Wanted> collections;
+    for (const CatalogueEntry& entry : entries) {
+      bool arrived = false;
+      for (const std::string& url : entry.urls) {
+        if (arrived) break;
+        if (is_collection(url)) {
+          collections[url].emplace(entry.name, &entry);
+        } else {
+          attempt([&] { arrived = fetch_file(entry, url); });
+        }
+      }
+    }
+    for (auto& collection : collections) {
+      attempt([&] { fetch_from_collection(collection.first, collection.second); });
+    }
+    return fetched_;
   }
 
  private:
-  void check(bool succeeded) const {
-    if (!succeeded) throw FetchError(path_.string() + ": " + std::strerror(errno));
+  using Wanted = std::map<std::string, const CatalogueEntry*>;
+
+  /// Whatever goes wrong with one source, the next may work.
+  void attempt(const std::function<void()>& step) const {
+    const auto is_cancelled = [&] { return options_.cancel != nullptr && *options_.cancel; };
+    try {
+      if (!is_cancelled()) step();
+    } catch (const std::runtime_error& error) {
+      if (!is_cancelled()) options_.on_problem(error.what());
+    }
   }
 
-  bool open_and_lock() {
-    file_.reset(std::fopen(path_.c_str(), "ae"));
-    check(file_ != nullptr);
-    // Some cluster file systems have no locks; the check of the graph still guards the result.
-    if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) return false;
-    // The lock's last holder may have renamed the file since it was opened.
-    struct stat opened {};
-    struct stat named {};
-    return fstat(fileno(file_.get()), &opened) == 0 && stat(path_.c_str(), &named) == 0 &&
-           opened.st_ino == named.st_ino;
+  bool keep_if_right(const CatalogueEntry& entry, PartialFile& file, const std::string& origin) {
+    if (const auto fault = find_fault(entry, {entry.name, file.path()})) {
+      options_.on_problem(origin + " is the wrong file: " + *fault);
+      return false;
+    }
+    options_.on_fetched(file.keep());
+    ++fetched_;
+    return true;
   }
 
-  fs::path path_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+  bool fetch_file(const CatalogueEntry& entry, const std::string& url) {
+    const std::vector<std::string> addresses = addresses_of(entry, url, options_.mirror);
+    if (!servers_.may_answer(addresses.front())) return false;
+    options_.on_start(entry.name);
+    PartialFile file(options_.folder / category_of(entry) / file_of(url), options_.cancel);
+    const std::string origin = servers_.get(addresses, file, room_for(entry.edge_count));
+    return !origin.empty() && keep_if_right(entry, file, origin);
+  }
+
+  /// The checksum is at the end, so no graph is taken out before the whole has been read.
+  bool is_whole(const fs::path& collection, const std::string& origin) const {
+    try {
+      for_each_file(collection, [&](const fs::path& /*member*/, const SaveFile& /*save*/) {
+        pause_unless_cancelled(0, options_.cancel);
+      });
+      return true;
+    } catch (const InputError& error) {
+      options_.on_problem(origin + " is the wrong file: " + error.what());
+      return false;
+    }
+  }
+
+  /// A copy that is at hand, else a new download, else an empty path.
+  fs::path get_collection(const std::string& url, const Wanted& wanted) {
+    GraphFinder finder(options_.folder);
+    for (const std::string& name : {graph_name(file_of(url)), graph_name(url)}) {
+      const auto copy = finder.find(name);
+      if (copy && is_whole(copy->path, copy->path)) return copy->path;
+    }
+    const auto addresses = addresses_of(*wanted.begin()->second, url, options_.mirror);
+    if (!servers_.may_answer(addresses.front())) return {};
+    options_.on_note("trying the large file '" + file_of(url) + "' for " +
+                     counted(wanted.size(), "graph"));
+    options_.on_start(file_of(url));
+    std::uint64_t edges = 0;
+    for (const CatalogueEntry& entry : catalogue()) edges += entry.edge_count;
+    PartialFile file(options_.folder / file_of(url), options_.cancel);
+    const std::string origin = servers_.get(addresses, file, room_for(edges));
+    return !origin.empty() && is_whole(file.path(), origin) ? file.keep() : fs::path();
+  }
+
+  void fetch_from_collection(const std::string& url, Wanted& wanted) {
+    const fs::path collection = get_collection(url, wanted);
+    if (collection.empty()) return;
+    for_each_file(collection, [&](const fs::path& member, const SaveFile& save) {
+      pause_unless_cancelled(0, options_.cancel);
+      const CatalogueEntry* const entry = find_entry(graph_name(member));
+      if (entry == nullptr || !wanted.contains(entry->name)) return;
+      PartialFile file(options_.folder / category_of(*entry) / member.filename(), options_.cancel);
+      save(file.path());
+      if (keep_if_right(*entry, file, member.string() + " in " + collection.string())) {
+        wanted.erase(entry->name);
+      }
+    });
+    for (const auto& [name, entry] : wanted) {
+      options_.on_problem(collection.string() + " has no right copy of " + name);
+    }
+  }
+
+  const FetchOptions& options_;
+  Servers servers_;
+  std::size_t fetched_ = 0;
 };
-
-/// "dimacs/C125-9.zip": the place both under a mirror and under the data folder.
-fs::path category_and_file(const CatalogueEntry& entry) {
-  const fs::path url = entry.url;
-  return url.parent_path().filename() / url.filename();
-}
-
-std::vector<std::string> addresses(const CatalogueEntry& entry, std::string mirror) {
-  const char* const from_environment = std::getenv("SEESAW_MIRROR");
-  if (mirror.empty() && from_environment != nullptr) mirror = from_environment;
-  if (mirror.empty()) return {entry.url};
-  if (!mirror.ends_with('/')) mirror += '/';
-  const std::size_t after_host = entry.url.find('/', entry.url.find("//") + 2) + 1;
-  return {mirror + category_and_file(entry).string(), mirror + entry.url.substr(after_host),
-          mirror + category_and_file(entry).filename().string()};
-}
-
-Transfer download_with_retries(const std::string& url, PartialFile& file,
-                               const CatalogueEntry& entry, const FetchOptions& options) {
-  // Room for uncompressed text with both directions and weights; it stops an endless answer.
-  const std::uint64_t most_bytes = (std::uint64_t{64} << 20) + 128 * entry.edge_count;
-  for (int attempt = 0;; ++attempt) {
-    Transfer transfer = download(url, file.emptied(), most_bytes, options);
-    // A server that has answered once and then cannot be reached may be restarting.
-    const bool again = transfer.outcome == Outcome::worth_retrying ||
-                       (attempt > 0 && transfer.outcome == Outcome::unreachable);
-    if (!again || attempt >= options.retries) return transfer;
-    pause(3 << std::min(attempt, 7), options);
-  }
-}
 
 }  // namespace
 
@@ -119,27 +141,10 @@ std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSo
   }
 }
 
-fs::path fetch_graph(const CatalogueEntry& entry, const FetchOptions& options) {
-  fs::path target = options.folder / category_and_file(entry);
-  PartialFile file(target, options);
-  const std::vector<std::string> urls = addresses(entry, options.mirror);
-  std::string first_refusal;
-  for (const std::string& url : urls) {
-    const Transfer transfer = download_with_retries(url, file, entry, options);
-    const std::string message = url + ": " + transfer.cause;
-    if (transfer.outcome == Outcome::unreachable) throw OfflineError(message);
-    if (transfer.outcome == Outcome::not_found) {
-      if (first_refusal.empty()) first_refusal = message;
-      continue;
-    }
-    if (transfer.outcome != Outcome::complete) throw FetchError(message);
-    if (const auto fault = find_fault(entry, {entry.name, file.path()})) {
-      throw FetchError(url + " is the wrong file: " + *fault);
-    }
-    file.keep_as(target);
-    return target;
-  }
-  throw FetchError(first_refusal);
+std::size_t fetch_graphs(const std::vector<CatalogueEntry>& entries, FetchOptions options) {
+  const char* const mirror = std::getenv("SEESAW_MIRROR");
+  if (options.mirror.empty() && mirror != nullptr) options.mirror = mirror;
+  return Fetcher(options).fetch(entries);
 }
 
 }  // namespace seesaw

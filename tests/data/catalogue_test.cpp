@@ -13,7 +13,9 @@ TEST(Catalogue, HasThePapersSuitesUnderDistinctNames) {
   EXPECT_EQ(suite_entries("realworld").size(), 139);
   for (const CatalogueEntry& entry : catalogue()) {
     EXPECT_EQ(find_entry(entry.name), &entry);
-    EXPECT_EQ(find_entry(graph_name(entry.url)), &entry);
+    ASSERT_EQ(entry.urls.size(), 2) << entry.name;
+    EXPECT_EQ(find_entry(graph_name(entry.urls[0])), &entry);
+    EXPECT_EQ(find_entry(graph_name(entry.urls[1])), entry.suite == "dimacs" ? &entry : nullptr);
   }
   EXPECT_EQ(find_entry("P-HAT300-2")->name, "p_hat300-2");
   EXPECT_EQ(select_entries({"suite:dimacs", "keller4", "soc-karate"}).size(), 81);

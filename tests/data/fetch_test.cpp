@@ -1,3 +1,8 @@
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <ctime>
+
 #include "tests/cli/workspace.hpp"
 #include "tests/data/server.hpp"
 
@@ -12,7 +17,6 @@ const std::string file = "graphs/scc/scc_rt_http.zip";
 const Reply whole = reply("200 OK", graph);
 const Reply dropped = {whole.bytes.substr(0, whole.bytes.size() - 10)};
 const Reply stalled = {dropped.bytes, true};
-const Reply not_found = reply("404 Not Found", "<html>Not found</html>");
 
 class Fetch : public Workspace {
  protected:
@@ -51,24 +55,57 @@ TEST_F(Fetch, RetriesADroppedConnectionAndAServerError) {
 TEST_F(Fetch, GivesUpOnAConnectionThatAlwaysDrops) {
   Server server({dropped});
   expect(fetch(server) + " --retries 1", 1, "1 not fetched");
-  EXPECT_EQ(server.requested_paths().size(), 2);
+  EXPECT_EQ(std::ranges::count(server.requested_paths(), "/scc/scc_rt_http.zip"), 2);
   EXPECT_EQ(files(), "");
 }
 
+TEST_F(Fetch, WaitsAsLongAsTheServerAsks) {
+  const Server server({reply("429 Too Many Requests", "", "retry-after: 2\r\n"), whole});
+  const auto start = std::chrono::steady_clock::now();
+  expect(fetch(server), 0, "waiting 2.0 s");
+  EXPECT_GE(std::chrono::steady_clock::now() - start, std::chrono::seconds(2));
+}
+
+TEST_F(Fetch, LeavesAServerAloneThatAsksForHours) {
+  const std::time_t later = std::time(nullptr) + 20 * 3600;
+  std::array<char, 64> date{};
+  std::strftime(date.data(), date.size(), "%a, %d %b %Y %H:%M:%S GMT", std::gmtime(&later));
+  Server server({reply("503 Busy", "", "Retry-After: " + std::string(date.data()) + "\r\n")});
+  expect(fetch(server, "realworld"), 1, "come back in 20 h");
+  EXPECT_EQ(server.requested_paths().size(), 1);
+}
+
+TEST_F(Fetch, GivesUpAServerThatFailsEveryTime) {
+  Server server({reply("503 Busy", "", "Retry-After: 0\r\n")});
+  expect(fetch(server, "realworld") + " --retries 0", 1, "giving up on this server");
+  EXPECT_EQ(server.requested_paths().size(), 5);
+}
+
+TEST_F(Fetch, SaysSoWithoutLibcurlAndASweepGoesOn) {
+  write("broken/libcurl.so.4", "");
+  write("broken/libcurl-gnutls.so.4", "");
+  write("c.json", R"({"instances": ["hamming6-4", "soc-karate"], "k": 2, "variants": ["auto"]})");
+  const std::string without = "LD_LIBRARY_PATH=$PWD/broken seesaw ";
+  expect(without + "data fetch soc-karate", 1, "libcurl");
+  expect(without + "sweep c.json --fetch", 0, "1 optimal");
+}
+
 TEST_F(Fetch, GoesOnToTheNextGraphAfterA404) {
-  Server server({not_found, not_found, not_found, whole});
+  write("site/scc_rt_http.zip", graph);
+  Server server = Server::of_folder(folder / "site");
   expect(fetch(server, "C125.9 scc_rt_http"), 1, "404");
-  EXPECT_EQ(server.requested_paths(),
-            (Paths{"/dimacs/C125-9.zip", "/download/data/dimacs/C125-9.zip", "/C125-9.zip",
-                   "/scc/scc_rt_http.zip"}));
+  Paths first = server.requested_paths();
+  first.resize(3);
+  EXPECT_EQ(first,
+            (Paths{"/dimacs/C125-9.zip", "/download/data/dimacs/C125-9.zip", "/C125-9.zip"}));
   EXPECT_EQ(files(), file + "\n");
 }
 
 TEST_F(Fetch, RefusesAWrongFile) {
-  Server server({reply("200 OK", "p edge 2 1\ne 1 2\n"),
-                 reply("200 OK", "<!DOCTYPE html>\n<html><body>Please log in</body></html>\n")});
-  expect(fetch(server), 1, "it has 1 edges, but scc_rt_http has 6");
-  expect(fetch(server), 1, "is the wrong file");
+  const Server other_graph({reply("200 OK", "p edge 2 1\ne 1 2\n")});
+  expect(fetch(other_graph), 1, "it has 1 edges, but scc_rt_http has 6");
+  const Server page({reply("200 OK", "<!DOCTYPE html>\n<html><body>Log in</body></html>\n")});
+  expect(fetch(page), 1, "is the wrong file");
   EXPECT_EQ(files(), "");
 }
 
