@@ -10,7 +10,6 @@
 #include "solvers/variants.hpp"
 
 namespace seesaw {
-namespace {
 
 void check_options(const Graph& graph, const SolveOptions& options) {
   if (options.k < 1) throw InputError("k must be at least 1, not " + std::to_string(options.k));
@@ -28,8 +27,6 @@ void check_options(const Graph& graph, const SolveOptions& options) {
                      " vertices; the solvers take at most " + std::to_string(most_vertices));
   }
 }
-
-}  // namespace
 
 std::string_view to_string(Status status) {
   if (status == Status::optimal) return "optimal";

@@ -47,6 +47,7 @@ void SolveState::prove_upper_bound(int bound) {
 }
 
 void SolveState::check_in() {
+  if (check_ins_left_ && (*check_ins_left_)-- == 0) throw Interrupted{};
   const double now = wall_seconds();
   if (cancelled() || (options_.cutoff_seconds && now >= *options_.cutoff_seconds)) {
     throw Interrupted{};

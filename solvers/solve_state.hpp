@@ -12,8 +12,11 @@
 
 namespace seesaw {
 
-/// Unwinds a solver when the cutoff passes or the caller cancels. Only solve() catches it.
+/// Unwinds a solver when the cutoff passes or the caller cancels. Only the entry points catch it.
 struct Interrupted {};
+
+/// Throws InputError on options that no solver takes.
+void check_options(const Graph& graph, const SolveOptions& options);
 
 /// What one solve has found and proved so far, and its clock. Safe to share between threads.
 /// A solver that returns normally has proved the best solution here optimal.
@@ -37,6 +40,9 @@ class SolveState {
   /// Throws Interrupted if it is time to stop, and reports progress. Reads the clock.
   void check_in();
 
+  /// Stops a solve on one thread at its nth check-in, which unlike a cutoff is repeatable.
+  void limit_check_ins(std::uint64_t count) { check_ins_left_ = count; }
+
   /// Ends the preprocessing phase. Later calls do nothing.
   void begin_search();
   void add_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
@@ -59,6 +65,7 @@ class SolveState {
   std::atomic<std::uint64_t> nodes_ = 0;
   std::atomic<double> next_report_ = 0;
   mutable std::mutex mutex_;
+  std::optional<std::uint64_t> check_ins_left_;
   bool searching_ = false;
   SolveResult result_;
 };
@@ -76,6 +83,8 @@ class Pacer {
       state_->check_in();
     }
   }
+
+  const std::uint64_t& spent() const { return spent_; }
 
  private:
   static constexpr std::uint64_t work_between_checks = 1 << 18;

@@ -29,6 +29,22 @@ void HostContext::record(std::span<const Vertex> kplex) {
   pacer.spend(kplex.size());
 }
 
+void HostContext::search(const std::function<void()>& whole_search) {
+  state.begin_search();
+  if (!survey) return whole_search();
+  constexpr double work_per_second = 1e9;
+  const auto sample = [&, first_bound = lower_bound, limit = matrix_limit](Sampler& thinning,
+                                                                           int size) {
+    sampler = &thinning;
+    assumed_size = size;
+    lower_bound = std::max(first_bound, best_size());
+    ceiling = Node::State::unlimited;
+    matrix_limit = limit;
+    whole_search();
+  };
+  survey({tree_size, pacer.spent(), work_per_second, sample});
+}
+
 void HostContext::flush() {
   state.add_nodes(tree_size);
   const std::pair<const char*, std::uint64_t> totals[] = {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
 
 #include "bounds/node_state.hpp"
 #include "graph/paced_fill.hpp"
+#include "solvers/forecast/sampler.hpp"
 #include "solvers/solve_state.hpp"
 
 namespace seesaw {
@@ -30,7 +32,25 @@ struct HostContext {
   void record(std::span<const Vertex> kplex);
 
   /// Passes on a proof that nothing left to search is larger than `size`.
-  void prove(int size) { state.prove_upper_bound(std::max(size, lower_bound)); }
+  void prove(int size) {
+    if (sampler == nullptr) state.prove_upper_bound(std::max(size, lower_bound));
+  }
+
+  /// The size of the best k-plex, or the one that a forecast assumes.
+  int best_size() const { return std::max(state.best_size(), assumed_size); }
+
+  /// Ends the preprocessing. A solve then calls `whole_search` once; a forecast, for each sample.
+  void search(const std::function<void()>& whole_search);
+
+  /// Whether to search a subtree, which a solve always does. See Sampler.
+  bool enter(int size) { return sampler == nullptr || sampler->enter(size); }
+  void leave() {
+    if (sampler != nullptr) [[unlikely]]
+      sampler->leave();
+  }
+  void leave_root() {
+    if (sampler != nullptr) sampler->leave_root();
+  }
 
   bool reached_ceiling() const { return lower_bound >= ceiling; }
 
@@ -63,6 +83,9 @@ struct HostContext {
   bool graph_was_reduced = false;
   std::uint64_t tree_size = 0;
   RuleCounters counters;
+  Survey survey;  ///< Set in a forecast, as are the next two during a sample.
+  Sampler* sampler = nullptr;
+  int assumed_size = 0;
 };
 
 }  // namespace seesaw

@@ -7,22 +7,31 @@
 
 namespace seesaw {
 
-void search_by_roots(HostContext& context, ReducedGraph& reduced, RootSearch search) {
+void search_by_roots(HostContext& context, ReducedGraph& prepared, RootSearch search) {
+  ReducedGraph reduced = context.sampler != nullptr ? ReducedGraph(prepared) : std::move(prepared);
+  reduced.tighten();
   SubgraphBuilder builder(context, reduced);
   SparseSearch sparse(context, reduced);
   while (reduced.size() > context.lower_bound && !context.reached_ceiling()) {
     context.prove(reduced.size());
     const Vertex root = reduced.least_degree_vertex();
-    if (const auto vertices = builder.neighbourhood(root, 0)) {
-      if (std::ssize(*vertices) > context.lower_bound) {
-        Subgraph subgraph = builder.build(*vertices);
-        search(context, subgraph);
+    bool finished = true;
+    if (context.enter(reduced.degree(root) + context.k - context.lower_bound)) {
+      if (const auto vertices = builder.neighbourhood(root, 0)) {
+        if (std::ssize(*vertices) > context.lower_bound) {
+          Subgraph subgraph = builder.build(*vertices);
+          search(context, subgraph);
+        }
+      } else {
+        finished = !sparse.improve(root, 0);
       }
-    } else if (sparse.improve(root, 0)) {
-      reduced.tighten();
-      continue;
+      context.leave_root();
     }
-    reduced.erase(root);
+    if (finished) {
+      reduced.erase(root);
+    } else {
+      reduced.tighten();
+    }
   }
 }
 
@@ -34,23 +43,22 @@ void run_two_hop_host(HostContext& context, RootSearch search) {
   // From size 2k - 1 on, any two members of a k-plex are within two hops of each other.
   const int largest_scattered = 2 * context.k - 2;
   context.lower_bound = std::max(context.lower_bound, largest_scattered);
-  {
-    ReducedGraph reduced(context, peeling);
-    context.graph_was_reduced = reduced.size() < std::ssize(peeling.order);
-    context.state.begin_search();
-    search_by_roots(context, reduced, search);
-  }
-  if (context.state.best_size() >= largest_scattered) return;
-
-  // The published hosts stop here. A smaller optimum may be scattered over the whole graph, so
-  // every subgraph is the whole reduced graph, and a matrix pays only if that is small.
-  constexpr Vertex small_graph = 448;
-  context.prove(largest_scattered);
-  context.lower_bound = context.state.best_size();
-  context.ceiling = largest_scattered;
-  context.matrix_limit = std::min(context.matrix_limit, small_graph);
   ReducedGraph reduced(context, peeling);
-  search_by_roots(context, reduced, search);
+  context.graph_was_reduced = reduced.size() < std::ssize(peeling.order);
+  context.search([&] {
+    search_by_roots(context, reduced, search);
+    if (context.best_size() >= largest_scattered) return;
+
+    // The published hosts stop here. A smaller optimum may be scattered over the whole graph, so
+    // every subgraph is the whole reduced graph, and a matrix pays only if that is small.
+    constexpr Vertex small_graph = 448;
+    context.prove(largest_scattered);
+    context.lower_bound = context.best_size();
+    context.ceiling = largest_scattered;
+    context.matrix_limit = std::min(context.matrix_limit, small_graph);
+    ReducedGraph larger(context, peeling);
+    search_by_roots(context, larger, search);
+  });
 }
 
 }  // namespace seesaw

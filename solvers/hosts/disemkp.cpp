@@ -20,7 +20,7 @@ class DiseMkpSearch {
 
   DiseMkpSearch(HostContext& context, const Subgraph& subgraph, int member_count)
       : context_(context),
-        subgraph_(subgraph),
+
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
         lists_(subgraph.matrix.vertex_count()) {}
@@ -36,7 +36,9 @@ class DiseMkpSearch {
     while (!frames_.empty() && !context_.reached_ceiling()) {
       if (frames_.back().next == frames_.back().end) {
         frames_.pop_back();
-        if (!frames_.empty()) solution_.pop();
+        if (frames_.empty()) return;
+        solution_.pop();
+        context_.leave();
       } else if (!open_child(frames_.back())) {
         solution_.pop();
       }
@@ -59,7 +61,8 @@ class DiseMkpSearch {
     const std::size_t position = frame.next++;
     Set candidates = solution_.push(lists_[position], frame.allowed);
     frame.allowed.insert(lists_[position]);
-    if (candidates.size() <= solution_.budget()) return false;
+    const int surplus = candidates.size() - solution_.budget();
+    if (surplus <= 0 || !context_.enter(surplus)) return false;
     if (lists_.size() < 2 * frame.end) lists_.resize(4 * frame.end);
     Vertex* const first = lists_.data() + frame.end;
     Vertex* last = first;
@@ -69,7 +72,9 @@ class DiseMkpSearch {
     }
     std::span<Vertex> list(first, last);
     if (solution_.size() <= 2) list = drop_poor_partners(list, candidates);
-    return open_node(list, candidates);
+    if (open_node(list, candidates)) return true;
+    context_.leave();
+    return false;
   }
 
   /// The pair rule with the newest member, in one pass from the end of the list.
@@ -98,8 +103,7 @@ class DiseMkpSearch {
       return false;
     }
     if (solution_.worth_narrowing(static_cast<int>(list.size()))) {
-      const Subgraph narrowed = subgraph_.induced(solution_.members_and(list), context_.pacer);
-      search(context_, narrowed, solution_.size());
+      search(context_, solution_.narrowed(list), solution_.size());
       return false;
     }
     if (!solution_.survives_bound(list, candidates)) return false;
@@ -126,7 +130,7 @@ class DiseMkpSearch {
   }
 
   HostContext& context_;
-  const Subgraph& subgraph_;
+
   const Set* rows_;
   PartialSolution<Words> solution_;
   std::vector<Vertex> lists_;
@@ -138,11 +142,8 @@ void search(HostContext& context, const Subgraph& subgraph, int member_count) {
              [&]<int Words>() { DiseMkpSearch<Words>(context, subgraph, member_count).run(); });
 }
 
-}  // namespace
-
-void run_disemkp(HostContext& context) {
-  ReducedGraph reduced(context, peel_and_record(context));
-  context.state.begin_search();
+void search_suffixes(HostContext& context, ReducedGraph& reduced) {
+  reduced.tighten();
   SubgraphBuilder builder(context, reduced);
   SparseSearch sparse(context, reduced);
   int suffix_size = 0;
@@ -151,14 +152,24 @@ void run_disemkp(HostContext& context) {
     // Without its root a k-plex of this suffix lies in the last one, so each root gains at most 1.
     context.ceiling = context.lower_bound + 1;
     context.prove(context.ceiling + static_cast<int>(root));
+    const auto degree = static_cast<int>(reduced.arcs_from(root, root + 1).size());
+    if (!context.enter(degree + context.k - context.lower_bound)) continue;
     if (const auto vertices = builder.neighbourhood(root, root + 1)) {
       ++context.tree_size;
       if (std::ssize(*vertices) > context.lower_bound) search(context, builder.build(*vertices), 0);
     } else {
       sparse.improve(root, root + 1);
     }
+    context.leave_root();
     reduced.tighten();
   }
+}
+
+}  // namespace
+
+void run_disemkp(HostContext& context) {
+  ReducedGraph reduced(context, peel_and_record(context));
+  context.search([&] { search_suffixes(context, reduced); });
 }
 
 }  // namespace seesaw

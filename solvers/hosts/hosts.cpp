@@ -49,7 +49,7 @@ void record_trivial_bounds(HostContext& context) {
 std::span<const Host> hosts() { return host_table; }
 
 void solve_with_host(const Graph& graph, SolveState& state, const Variant& variant,
-                     Vertex matrix_limit) {
+                     const HostSettings& settings) {
   if (graph.edge_count() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError("the graph has " + std::to_string(graph.edge_count()) +
                      " edges; the paper's hosts take fewer than 2^32");
@@ -58,7 +58,8 @@ void solve_with_host(const Graph& graph, SolveState& state, const Variant& varia
                       variant.make_bound
                           ? std::make_unique<WatchedBound>(variant.make_bound(), state)
                           : make_bound(variant.bound));
-  context.matrix_limit = matrix_limit;
+  context.matrix_limit = settings.matrix_limit;
+  context.survey = settings.survey;
   try {
     record_trivial_bounds(context);
     if (!state.proved()) {

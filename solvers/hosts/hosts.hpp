@@ -18,9 +18,13 @@ struct Host {
 };
 std::span<const Host> hosts();
 
-/// Runs a resolved variant other than `auto`. Tests lower `matrix_limit` to reach the sparse
-/// search.
+struct HostSettings {
+  Survey survey{};                          ///< If set, it takes the place of the search.
+  Vertex matrix_limit = most_bit_vertices;  ///< Tests lower it to reach the sparse search.
+};
+
+/// Runs a resolved variant other than `auto`.
 void solve_with_host(const Graph& graph, SolveState& state, const Variant& variant,
-                     Vertex matrix_limit = most_bit_vertices);
+                     const HostSettings& settings = {});
 
 }  // namespace seesaw

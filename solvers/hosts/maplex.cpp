@@ -19,8 +19,9 @@ struct StartingDegrees {
   std::vector<int> degrees;
 };
 
-void search_narrowed(HostContext& context, const Subgraph& subgraph, int member_count,
-                     const StartingDegrees& start);
+/// Searches below a node, on a copy with only its members and candidates.
+void search_narrowed(HostContext& context, const SolutionBase& solution,
+                     std::span<const Vertex> candidates, const StartingDegrees& start);
 
 template <int Words>
 class MaplexSearch {
@@ -30,7 +31,7 @@ class MaplexSearch {
   MaplexSearch(HostContext& context, const Subgraph& subgraph, int member_count,
                const StartingDegrees& start)
       : context_(context),
-        subgraph_(subgraph),
+
         start_(start),
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
@@ -45,7 +46,9 @@ class MaplexSearch {
       if (next_child()) continue;
       groups_.resize(frames_.back().first_group);
       frames_.pop_back();
-      if (!frames_.empty()) solution_.pop();
+      if (frames_.empty()) return;
+      solution_.pop();
+      context_.leave();
     }
   }
 
@@ -88,7 +91,8 @@ class MaplexSearch {
     ++context_.tree_size;
     Set candidates = solution_.push(v, frame.candidates);
     solution_.record_if_better();
-    if (candidates.size() > solution_.budget()) {
+    const int surplus = candidates.size() - solution_.budget();
+    if (surplus > 0 && context_.enter(surplus)) {
       Vertex* end = list_.data();
       for (int i = 0; i < earlier; ++i) {
         *end = entries[i].vertex;
@@ -96,6 +100,7 @@ class MaplexSearch {
       }
       const int count = drop_poor_partners(candidates, end);
       if (open_node(candidates, count)) return true;
+      context_.leave();
     }
     solution_.pop();
     return true;
@@ -153,7 +158,7 @@ class MaplexSearch {
     if (count <= solution_.budget()) return false;
     const std::span<const Vertex> list(list_.data(), count);
     if (solution_.worth_narrowing(count)) {
-      narrow(solution_.members_and(list));
+      search_narrowed(context_, solution_, list, start_);
       return false;
     }
     Node::State& node = context_.node;
@@ -190,14 +195,8 @@ class MaplexSearch {
     for (const Vertex& v : node.list_uncovered<Words>()) add_group(&v, 1, 1);
   }
 
-  void narrow(const std::vector<Vertex>& vertices) {
-    StartingDegrees start{start_.vertex_count, {}};
-    for (const Vertex v : vertices) start.degrees.push_back(start_.degrees[v]);
-    search_narrowed(context_, subgraph_.induced(vertices, context_.pacer), solution_.size(), start);
-  }
-
   HostContext& context_;
-  const Subgraph& subgraph_;
+
   const StartingDegrees& start_;
   const Set* rows_;
   PartialSolution<Words> solution_;
@@ -207,21 +206,28 @@ class MaplexSearch {
   std::vector<Frame> frames_;
 };
 
-void search_narrowed(HostContext& context, const Subgraph& subgraph, int member_count,
-                     const StartingDegrees& start) {
+[[gnu::noinline]] void search_subgraph(HostContext& context, const Subgraph& subgraph,
+                                       int member_count, const StartingDegrees& start,
+                                       bool with_root) {
   with_width(subgraph.matrix.vertex_count(), [&]<int Words>() {
-    MaplexSearch<Words>(context, subgraph, member_count, start).run(false);
+    MaplexSearch<Words>(context, subgraph, member_count, start).run(with_root);
   });
+}
+
+[[gnu::noinline]] void search_narrowed(HostContext& context, const SolutionBase& solution,
+                                       std::span<const Vertex> candidates,
+                                       const StartingDegrees& start) {
+  StartingDegrees kept{start.vertex_count, {}};
+  for (const Vertex v : solution.members_and(candidates)) kept.degrees.push_back(start.degrees[v]);
+  search_subgraph(context, solution.narrowed(candidates), solution.size(), kept, false);
 }
 
 void start_search(HostContext& context, const Subgraph& subgraph, bool with_root) {
   ++context.tree_size;
   const Vertex n = subgraph.matrix.vertex_count();
-  with_width(n, [&]<int Words>() {
-    StartingDegrees start{static_cast<int>(n), {}};
-    for (Vertex v = 0; v < n; ++v) start.degrees.push_back(subgraph.matrix.rows<Words>()[v].size());
-    MaplexSearch<Words>(context, subgraph, 0, start).run(with_root);
-  });
+  StartingDegrees start{static_cast<int>(n), {}};
+  for (Vertex v = 0; v < n; ++v) start.degrees.push_back(subgraph.neighbours_below(v, n));
+  search_subgraph(context, subgraph, 0, start, with_root);
 }
 
 /// The reduced graph's vertices in reverse peeling order of the reduced graph itself.
@@ -253,11 +259,13 @@ void run_maplex(HostContext& context) {
   if (reduced.size() <= context.lower_bound) return;
   if (reduced.size() <= static_cast<int>(context.matrix_limit)) {
     const std::vector<Vertex> order = dense_end_first(context, reduced);
-    start_search(context, SubgraphBuilder(context, reduced).build(order), false);
+    const Subgraph whole = SubgraphBuilder(context, reduced).build(order);
+    context.search([&] { start_search(context, whole, false); });
   } else {
-    search_by_roots(context, reduced, [](HostContext& shared, Subgraph& subgraph) {
+    const RootSearch around_root = [](HostContext& shared, Subgraph& subgraph) {
       start_search(shared, subgraph, true);
-    });
+    };
+    context.search([&] { search_by_roots(context, reduced, around_root); });
   }
 }
 

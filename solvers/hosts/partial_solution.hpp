@@ -1,6 +1,5 @@
 #pragma once
 
-#include <numeric>
 #include <span>
 #include <vector>
 
@@ -9,35 +8,60 @@
 namespace seesaw {
 
 /// The k-plex S that a host grows within a subgraph, and the slack of members and candidates.
-template <int Words>
-class PartialSolution {
+/// This is the part that is the same at every width of the rows, and so is compiled once.
+class SolutionBase {
  public:
-  using Set = BitSet<Words>;
-
   /// The first `member_count` vertices are the members, and all others could each join them.
-  PartialSolution(HostContext& context, const Subgraph& subgraph, int member_count)
-      : context_(context),
-        subgraph_(subgraph),
-        rows_(subgraph.matrix.rows<Words>()),
-        vertex_count_(subgraph.matrix.vertex_count()),
-        members_(vertex_count_),
-        size_(member_count),
-        slack_(vertex_count_),
-        trail_ends_(vertex_count_ + 1) {
-    std::iota(members_.begin(), members_.end(), 0);
-    for (const Vertex v : members()) member_set_.insert(v);
-    for (Vertex v = 0; v < vertex_count_; ++v) {
-      slack_[v] = context.k - size_ + member_set_.count_common(rows_[v]);
-    }
-    context.pacer.spend(std::uint64_t{vertex_count_} * Words);
-  }
+  SolutionBase(HostContext& context, const Subgraph& subgraph, int member_count);
+  ~SolutionBase();
 
   int size() const { return size_; }
   std::span<const Vertex> members() const { return {members_.data(), std::size_t(size_)}; }
-  const Set& member_set() const { return member_set_; }
   Vertex newest() const { return members_[size_ - 1]; }
   int slack(Vertex v) const { return slack_[v]; }
   int budget() const { return context_.lower_bound - size_; }
+
+  void record_if_better() {
+    if (size_ > context_.lower_bound) record_with({});
+  }
+
+  /// Records S with `more`, if that is a better k-plex than the best.
+  void record_with(std::span<const Vertex> more);
+
+  /// Peels S and `candidates`, which have these degrees among themselves, and records the first
+  /// remainder that is a k-plex if it is a better one.
+  void record_peeled(std::span<const Vertex> candidates, std::span<const int> degrees_by_vertex);
+
+  /// The members, then `more`.
+  std::vector<Vertex> members_and(std::span<const Vertex> more) const;
+
+  /// A copy of the subgraph with only those vertices, in that order.
+  Subgraph narrowed(std::span<const Vertex> more) const;
+
+ protected:
+  void grow_trail();
+
+  HostContext& context_;
+  const Subgraph& subgraph_;
+  Vertex vertex_count_;
+  std::vector<Vertex> members_;
+  int size_;
+  std::vector<int> slack_;
+  std::vector<Vertex> trail_;            ///< The vertices whose slack each member lowered.
+  std::vector<std::size_t> trail_ends_;  ///< By size of S.
+};
+
+template <int Words>
+class PartialSolution : public SolutionBase {
+ public:
+  using Set = BitSet<Words>;
+
+  PartialSolution(HostContext& context, const Subgraph& subgraph, int member_count)
+      : SolutionBase(context, subgraph, member_count), rows_(subgraph.matrix.rows<Words>()) {
+    for (const Vertex v : members()) member_set_.insert(v);
+  }
+
+  const Set& member_set() const { return member_set_; }
 
   Set non_members() const {
     Set rest{};
@@ -48,8 +72,8 @@ class PartialSolution {
   /// Moves `v` into S, and returns those of `candidates` that could still join: they have slack
   /// left, and are adjacent to every member that has none.
   Set push(Vertex v, Set candidates) {
-    std::size_t trail_end = trail_ends_[size_];
-    if (trail_.size() < trail_end + vertex_count_) trail_.resize(2 * (trail_end + vertex_count_));
+    const std::size_t trail_end = trail_ends_[size_];
+    if (trail_.size() < trail_end + vertex_count_) grow_trail();
     Vertex* trail = trail_.data() + trail_end;
     int* const slack = slack_.data();
     members_[size_++] = v;
@@ -80,15 +104,6 @@ class PartialSolution {
     for (const Vertex* v = trail_.data() + trail_ends_[size_]; v != end; ++v) ++slack[*v];
   }
 
-  void record_if_better() {
-    if (size_ > context_.lower_bound) context_.record(members(), subgraph_.names);
-  }
-
-  /// Records S with `more`, if that is a better k-plex than the best.
-  void record_with(std::span<const Vertex> more) {
-    context_.record(members_and(more), subgraph_.names);
-  }
-
   /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
   bool survives_bound(std::span<const Vertex> list, const Set& candidates) {
     Node::State& node = context_.node;
@@ -105,24 +120,9 @@ class PartialSolution {
     return Words > 1 && size_ <= shallow && width_for(size_ + candidate_count) < Words;
   }
 
-  /// The members, then `more`: the numbering of a narrowed copy.
-  std::vector<Vertex> members_and(std::span<const Vertex> more) const {
-    std::vector<Vertex> all(members_.begin(), members_.begin() + size_);
-    all.insert(all.end(), more.begin(), more.end());
-    return all;
-  }
-
  private:
-  HostContext& context_;
-  const Subgraph& subgraph_;
   const Set* rows_;
-  Vertex vertex_count_;
-  std::vector<Vertex> members_;
-  int size_;
   Set member_set_{};
-  std::vector<int> slack_;
-  std::vector<Vertex> trail_;            ///< The vertices whose slack each member lowered.
-  std::vector<std::size_t> trail_ends_;  ///< By size of S.
 };
 
 }  // namespace seesaw

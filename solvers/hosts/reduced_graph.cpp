@@ -23,7 +23,7 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : conte
   vertices_.reserve(n);
   for (Vertex v = 0; v < n; ++v) {
     arcs_.resize(arcs_.size() + sizes[v]);
-    lists_.emplace_back(arcs_.data() + arcs_.size() - sizes[v], sizes[v]);
+    lists_.push_back({arcs_.size() - sizes[v], sizes[v]});
     vertices_.push_back(v);
     degrees_.insert(v, sizes[v]);
     context.pacer.spend(16 + std::exchange(sizes[v], 0));
@@ -32,13 +32,13 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : conte
   for (Vertex u = 0; u < n; ++u) {
     for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
       const Vertex v = graph.targets[edge];
-      lists_[v][sizes[v]++] = {u, edge};
+      list(v)[sizes[v]++] = {u, edge};
     }
     context.pacer.spend(1 + 4 * graph.later_neighbours(u).size());
   }
   for (Vertex v = 0; v < n; ++v) {
-    for (const Arc arc : lists_[v].first(sizes[v])) lists_[arc.to][sizes[arc.to]++] = {v, arc.edge};
-    context.pacer.spend(1 + 4 * lists_[v].size());
+    for (const Arc arc : list(v).first(sizes[v])) list(arc.to)[sizes[arc.to]++] = {v, arc.edge};
+    context.pacer.spend(1 + 4 * lists_[v].size);
   }
   names_ = std::move(graph.names);
   size_ = static_cast<int>(n);
@@ -55,18 +55,23 @@ std::span<const Vertex> ReducedGraph::vertices() {
   return vertices_;
 }
 
+std::span<const ReducedGraph::Arc> ReducedGraph::arcs_from(Vertex v, Vertex first) {
+  const auto all = arcs(v);
+  return {std::partition_point(all.begin(), all.end(), [&](Arc arc) { return arc.to < first; }),
+          all.end()};
+}
+
 std::span<const ReducedGraph::Arc> ReducedGraph::arcs(Vertex v) {
-  std::span<Arc>& list = lists_[v];
-  context_.pacer.spend(8 + list.size());
-  if (list.size() != degrees_.degree(v)) {
-    std::size_t kept = 0;
-    for (const Arc arc : list) {
-      list[kept] = arc;
-      kept += triangles_[arc.edge] != deleted ? 1 : 0;
-    }
-    list = list.first(kept);
+  const std::span<Arc> all = list(v);
+  context_.pacer.spend(8 + all.size());
+  if (all.size() == degrees_.degree(v)) return all;
+  std::size_t kept = 0;
+  for (const Arc arc : all) {
+    all[kept] = arc;
+    kept += triangles_[arc.edge] != deleted ? 1 : 0;
   }
-  return list;
+  lists_[v].size = kept;
+  return all.first(kept);
 }
 
 void ReducedGraph::tighten() {
@@ -79,8 +84,8 @@ void ReducedGraph::tighten() {
     const auto weak = [&](Arc arc) {
       return triangles_[arc.edge] < least_triangles_ && degree(v) <= degree(arc.to);
     };
-    const auto list = arcs(v);
-    if (degree(v) < least_degree_ || std::any_of(list.begin(), list.end(), weak)) schedule(v);
+    const auto own = arcs(v);
+    if (degree(v) < least_degree_ || std::any_of(own.begin(), own.end(), weak)) schedule(v);
   }
   settle();
 }
@@ -145,7 +150,7 @@ void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs)
     }
     --triangles_left;
   };
-  const std::span<const Arc> far_arcs = lists_[u];
+  const std::span<const Arc> far_arcs = list(u);
   constexpr std::size_t search_cost = 16;
   if (far_arcs.size() <= search_cost * own_arcs.size()) {
     // The dense end of the list comes last, and holds most of the triangles.

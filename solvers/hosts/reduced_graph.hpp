@@ -25,11 +25,14 @@ class ReducedGraph {
   std::span<const Vertex> names() const { return names_; }
   bool contains(Vertex v) const { return degrees_.contains(v); }
   int size() const { return size_; }
+  int degree(Vertex v) const { return static_cast<int>(degrees_.degree(v)); }
   Vertex least_degree_vertex() { return degrees_.front(); }
 
   /// In ascending order, until the next change.
   std::span<const Vertex> vertices();
   std::span<const Arc> arcs(Vertex v);
+  /// Those to vertices from `first` on.
+  std::span<const Arc> arcs_from(Vertex v, Vertex first);
 
   /// Restores the fixed point if the lower bound has risen.
   void tighten();
@@ -40,19 +43,23 @@ class ReducedGraph {
   static constexpr int deleted = -1;
   static constexpr std::uint32_t no_edge = ~std::uint32_t{0};
 
+  struct Stretch {
+    std::size_t begin, size;
+  };
+
   void schedule(Vertex v);
   void settle();
   void clean(Vertex v);
   void delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs);
   void lose_triangle(std::uint32_t edge, Vertex u, Vertex v);
-  int degree(Vertex v) const { return static_cast<int>(degrees_.degree(v)); }
+  std::span<Arc> list(Vertex v) { return {arcs_.data() + lists_[v].begin, lists_[v].size}; }
   bool dying(Vertex v) const { return v == doomed_ || degree(v) < least_degree_; }
 
   HostContext& context_;
   std::vector<Vertex> names_;
   std::vector<Vertex> vertices_;  ///< May still list deleted ones, as may `arcs_`.
   std::vector<Arc> arcs_;
-  std::vector<std::span<Arc>> lists_;
+  std::vector<Stretch> lists_;
   std::vector<int> triangles_;  ///< By edge, or `deleted`.
   DegreeQueue degrees_;
   int size_ = 0;

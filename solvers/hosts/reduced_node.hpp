@@ -17,7 +17,7 @@ class ReducedNode {
 
   ReducedNode(HostContext& context, Subgraph& subgraph, int member_count)
       : context_(context),
-        subgraph_(subgraph),
+
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
         candidates_(solution_.non_members()),
@@ -77,27 +77,7 @@ class ReducedNode {
   }
 
   /// Peels S and C, and records the first remainder that is a k-plex if it is a better one.
-  void record_peeled() {
-    std::vector<Vertex> rest = solution_.members_and(candidates());
-    std::vector<int> degrees(rest.size());
-    std::transform(rest.begin(), rest.end(), degrees.begin(), [&](Vertex v) { return degree(v); });
-    auto least = std::min_element(degrees.begin(), degrees.end()) - degrees.begin();
-    for (int size = this->size(); size > context_.lower_bound;) {
-      if (degrees[least] + context_.k >= size) return context_.record(rest, subgraph_.names);
-      const Set row = rows_[rest[least]];
-      rest.erase(rest.begin() + least);
-      degrees.erase(degrees.begin() + least);
-      --size;
-      // Ties go to the sparse end, which is the last.
-      int lowest = most_bit_vertices * most_bit_vertices;
-      for (int i = 0; i < size; ++i) {
-        degrees[i] -= row.contains(rest[i]) ? 1 : 0;
-        lowest = std::min<int>(lowest, degrees[i] * most_bit_vertices + (size - 1 - i));
-      }
-      least = size - 1 - lowest % most_bit_vertices;
-      context_.pacer.spend(size);
-    }
-  }
+  void record_peeled() { solution_.record_peeled(candidates(), degrees_); }
 
  private:
   struct Undo {
@@ -200,7 +180,7 @@ class ReducedNode {
   }
 
   HostContext& context_;
-  Subgraph& subgraph_;
+
   Set* rows_;
   PartialSolution<Words> solution_;
   Set candidates_;

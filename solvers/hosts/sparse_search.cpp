@@ -23,11 +23,17 @@ bool SparseSearch::improve(Vertex root, Vertex first) {
       if (!frame.whole_graph) branches_.resize(frame.begin);
       frames_.pop_back();
       leave();
+      if (!frames_.empty()) context_.leave();
       continue;
     }
     const Vertex v = frame.whole_graph ? reduced_.vertices()[frame.next] : branches_[frame.next];
     ++frame.next;
-    if (can_join(v)) join(v);
+    if (!can_join(v)) continue;
+    if (context_.enter(reduced_.degree(v))) {
+      join(v);
+    } else {
+      exclude(v);
+    }
   }
   readmit(0);
   return context_.lower_bound > old_bound;
@@ -46,9 +52,13 @@ void SparseSearch::join(Vertex v) {
 void SparseSearch::leave() {
   const Vertex v = members_.back();
   members_.pop_back();
+  exclude(v);
+  for (const ReducedGraph::Arc arc : reduced_.arcs(v)) --inside_[arc.to];
+}
+
+void SparseSearch::exclude(Vertex v) {
   roles_[v] = Role::excluded;
   excluded_.push_back(v);
-  for (const ReducedGraph::Arc arc : reduced_.arcs(v)) --inside_[arc.to];
 }
 
 void SparseSearch::readmit(std::size_t excluded_count) {

@@ -30,6 +30,7 @@ class SparseSearch {
 
   void join(Vertex v);
   void leave();
+  void exclude(Vertex v);
   bool can_join(Vertex v) const;
   void readmit(std::size_t excluded_count);
   Frame choose_branches();

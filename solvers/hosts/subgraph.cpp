@@ -5,16 +5,13 @@
 #include <utility>
 
 namespace seesaw {
-namespace {
 
-std::span<const ReducedGraph::Arc> arcs_from(ReducedGraph& reduced, Vertex v, Vertex first) {
-  const auto arcs = reduced.arcs(v);
-  return {std::partition_point(arcs.begin(), arcs.end(),
-                               [&](ReducedGraph::Arc arc) { return arc.to < first; }),
-          arcs.end()};
+int Subgraph::neighbours_below(Vertex v, Vertex limit) const {
+  const BitWord* word = matrix.row(v);
+  int count = 0;
+  for (; limit >= 64; limit -= 64) count += std::popcount(*word++);
+  return limit == 0 ? count : count + std::popcount(*word << (64 - limit));
 }
-
-}  // namespace
 
 Subgraph Subgraph::induced(std::span<const Vertex> vertices, Pacer& pacer) const {
   const auto count = static_cast<Vertex>(vertices.size());
@@ -61,7 +58,7 @@ std::optional<std::span<const Vertex>> SubgraphBuilder::neighbourhood(Vertex roo
 // In a k-plex of size s, adjacent vertices have s - 2k common neighbours and others have 2 more,
 // which from size 2k - 1 on is at least one.
 void SubgraphBuilder::collect_two_hops(Vertex root, Vertex first) {
-  const auto neighbours = arcs_from(reduced_, root, first);
+  const auto neighbours = reduced_.arcs_from(root, first);
   if (std::ssize(neighbours) + context_.k <= context_.lower_bound) return;
   constexpr int neighbour_bonus = 2;
   Vertex* end = reached_.data();
@@ -70,7 +67,7 @@ void SubgraphBuilder::collect_two_hops(Vertex root, Vertex first) {
     *end++ = arc.to;
   }
   for (const ReducedGraph::Arc arc : neighbours) {
-    for (const ReducedGraph::Arc far : arcs_from(reduced_, arc.to, first)) {
+    for (const ReducedGraph::Arc far : reduced_.arcs_from(arc.to, first)) {
       *end = far.to;
       end += tally_[far.to]++ == 0 ? 1 : 0;
     }
@@ -92,7 +89,7 @@ Subgraph SubgraphBuilder::build(std::span<const Vertex> vertices) {
   const Vertex first = *std::min_element(vertices.begin(), vertices.end());
   for (Vertex v = 0; v < count; ++v) {
     BitWord* const row = part.matrix.row(v);
-    for (const ReducedGraph::Arc arc : arcs_from(reduced_, vertices[v], first)) {
+    for (const ReducedGraph::Arc arc : reduced_.arcs_from(vertices[v], first)) {
       const Vertex inside = tally_[arc.to] != 0 ? 1 : 0;
       const Vertex u = tally_[arc.to] - inside;
       row[u / 64] |= BitWord{inside} << (u % 64);

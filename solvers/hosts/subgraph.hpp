@@ -14,6 +14,9 @@ struct Subgraph {
   BitMatrix matrix;
   std::vector<Vertex> names;  ///< By vertex: its number in the input graph.
 
+  /// How many of the vertices below `limit` are adjacent to `v`.
+  int neighbours_below(Vertex v, Vertex limit) const;
+
   /// The subgraph on `vertices`, numbered in that order.
   Subgraph induced(std::span<const Vertex> vertices, Pacer& pacer) const;
 };

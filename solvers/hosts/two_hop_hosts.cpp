@@ -169,13 +169,23 @@ class KplexBranching {
 template <class Branching>
 void search_narrowed(HostContext& context, Subgraph subgraph, int member_count);
 
+struct Inclusion {
+  bool forced;
+  bool entered;  ///< False if a sample skips it.
+  std::uint64_t tree_size;
+};
+
+/// Leaves an inclusion's subtree, and returns its size.
+std::uint64_t close(HostContext& context, const Inclusion& inclusion) {
+  if (context.sampler == nullptr) return context.tree_size - inclusion.tree_size;
+  if (inclusion.entered) context.leave();
+  constexpr double huge = 1e18;
+  return static_cast<std::uint64_t>(std::min(context.sampler->typical_subtree(), huge));
+}
+
 /// Searches below the node whose members are the subgraph's first vertices.
 template <class Branching, int Words>
 void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
-  struct Inclusion {
-    bool forced;
-    std::uint64_t tree_size;
-  };
   // A copy on narrower rows repays its cost where the subtree next door was at least this large.
   constexpr std::uint64_t large_subtree = 64;
   ReducedNode<Words> node(context, subgraph, member_count);
@@ -187,17 +197,18 @@ void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
   while (!context.reached_ceiling()) {
     if (alive && last_subtree >= large_subtree && branching.has_no_plan() &&
         width_for(node.size()) < Words) {
-      const std::vector<Vertex> left = node.solution().members_and(node.candidates());
-      search_narrowed<Branching>(context, subgraph.induced(left, context.pacer),
+      search_narrowed<Branching>(context, node.solution().narrowed(node.candidates()),
                                  node.solution().size());
       alive = false;
     } else if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
-      path.push_back({choice->forced, context.tree_size});
       last_subtree /= 2;
       node.include(choice->vertex);
-      alive = node.reduce(with_pair_rule);
+      const int surplus = node.candidate_set().size() - node.solution().budget();
+      const bool entered = context.enter(surplus);
+      path.push_back({choice->forced, entered, context.tree_size});
+      alive = entered && node.reduce(with_pair_rule);
     } else if (!path.empty()) {
-      last_subtree = context.tree_size - path.back().tree_size;
+      last_subtree = close(context, path.back());
       node.exclude_newest();
       branching.ascend();
       alive = !path.back().forced && node.reduce(with_pair_rule);

@@ -19,7 +19,7 @@ int solved_size(const Graph& graph, int k, const Variant& variant,
     least_upper_bound = std::min(least_upper_bound, progress.upper_bound);
   };
   SolveState state(graph, options);
-  solve_with_host(graph, state, variant, matrix_limit);
+  solve_with_host(graph, state, variant, {.matrix_limit = matrix_limit});
   const std::vector<Vertex> best = state.best();
   EXPECT_FALSE(find_violation(graph, k, best));
   EXPECT_GE(least_upper_bound, best.size());

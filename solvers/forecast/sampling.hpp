@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "seesaw/forecast.hpp"
+#include "solvers/forecast/stratified_sampler.hpp"
+#include "solvers/solve_state.hpp"
+
+namespace seesaw {
+
+/// Throws InputError on bad options. Returns the others without their progress callback, and with
+/// the variant resolved.
+SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
+                                  const ForecastOptions& forecast_options);
+
+/// Takes the time since it was made off a cutoff.
+class Deadline {
+ public:
+  SolveOptions applied_to(SolveOptions options) const;
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Improves on `known` by a repeatable run of `auto`, of about so many seconds.
+KnownSize look_for_larger(const Graph& graph, const SolveOptions& options, KnownSize known,
+                          double seconds);
+
+/// Draws samples of a prepared search, and times them. Times are the thread's CPU time, which
+/// neither a loaded machine nor a suspension stretches.
+class Sampling {
+ public:
+  Sampling(const PreparedSearch& search, const SolveState& state, std::uint64_t seed,
+           double preparation_seconds);
+
+  Sample draw(const SamplePlan& plan);
+
+  /// The largest k-plex that the heuristics and the samples have found.
+  int best_size() const { return state_.best_size(); }
+
+  /// The work of about so many seconds, the same on every machine.
+  double nominal_work(double seconds) const { return seconds * search_.work_per_second; }
+
+  /// The time of a solve whose search takes `work`, at the rate of the samples so far.
+  double solve_seconds(double work) const;
+
+ private:
+  const PreparedSearch& search_;
+  const SolveState& state_;
+  StratifiedSampler sampler_;
+  double preparation_seconds_;
+  double seconds_ = 0;
+  double work_ = 0;
+};
+
+/// Runs a solver's heuristics and reductions, and then `use` in place of its search. Both end
+/// quietly at the cutoff or on cancellation. If `use` is not reached, returns what was measured.
+std::optional<Forecast> with_sampling(const Graph& graph, const SolveOptions& options,
+                                      std::uint64_t seed,
+                                      const std::function<void(Sampling&)>& use);
+
+inline Estimate exactly(double value) { return {value, value, value}; }
+inline Estimate at_least(double value) { return {value, value, infinity}; }
+
+}  // namespace seesaw

@@ -1,0 +1,90 @@
+#include "solvers/forecast/stratified_sampler.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace seesaw {
+
+Sample StratifiedSampler::draw(const SamplePlan& plan) {
+  // A tree for another size says nothing of this one.
+  if (plan.size != plan_.size) strata_.clear();
+  for (auto& level : strata_) {
+    for (Stratum& stratum : level) stratum = {.expected = stratum.offered};
+  }
+  plan_ = plan;
+  sample_ = {};
+  path_.clear();
+  booked_nodes_ = search_.nodes;
+  booked_work_ = search_.work;
+  try {
+    search_.run(*this, plan.size);
+    sample_.complete = true;
+  } catch (const SampleEnded&) {
+    sample_.complete = false;
+  }
+  book_effort();
+  return sample_;
+}
+
+// The probability is this subtree's share of its stratum, times the width. While the stratum's
+// total is unknown the share is of the total so far, so the search starts out exact and speeds up
+// exponentially. The credit starts uniform in [0, 1), and the probabilities depend only on the
+// draws at lesser depths, so each subtree is entered with exactly its own.
+bool StratifiedSampler::enter(int size) {
+  book_effort();
+  if (sample_.spent_below_roots >= plan_.most_work || sample_.work >= plan_.enough_work) {
+    throw SampleEnded{};
+  }
+  if (strata_.size() == path_.size()) strata_.emplace_back();
+  latest_class_ = size_class(size);
+  Stratum& stratum = strata_[path_.size()][latest_class_];
+  // The standard distributions differ between libraries; this does not.
+  if (stratum.offered == 0) stratum.credit = static_cast<double>(random_() >> 11) * 0x1p-53;
+  stratum.offered += weight();
+  const double total = std::max(stratum.expected, stratum.offered);
+  const double probability = std::min(1.0, plan_.width * weight() / total);
+  stratum.credit += probability;
+  if (stratum.credit < 1) return false;
+  stratum.credit -= 1;
+  path_.push_back({weight() / probability, sample_.nodes, latest_class_});
+  return true;
+}
+
+void StratifiedSampler::leave() {
+  book_effort();
+  const Open open = path_.back();
+  path_.pop_back();
+  latest_class_ = open.size_class;
+  Stratum& stratum = strata_[path_.size()][latest_class_];
+  stratum.left += open.weight;
+  stratum.nodes += sample_.nodes - open.nodes_before;
+}
+
+void StratifiedSampler::leave_root() {
+  while (!path_.empty()) leave();
+}
+
+double StratifiedSampler::typical_subtree() const {
+  const Stratum& stratum = strata_[path_.size()][latest_class_];
+  return stratum.left > 0 ? stratum.nodes / stratum.left : 0;
+}
+
+/// The leading three bits of the size, and their position.
+int StratifiedSampler::size_class(int size) {
+  const auto bits = static_cast<unsigned>(std::max(size, 0));
+  const int shift = std::max(0, static_cast<int>(std::bit_width(bits)) - 3);
+  return std::min(classes_per_octave * shift + static_cast<int>(bits >> shift), size_classes - 1);
+}
+
+void StratifiedSampler::book_effort() {
+  const auto nodes = static_cast<double>(search_.nodes - booked_nodes_);
+  const auto work = static_cast<double>(search_.work - booked_work_);
+  booked_nodes_ = search_.nodes;
+  booked_work_ = search_.work;
+  sample_.nodes += weight() * nodes;
+  sample_.work += weight() * work;
+  sample_.spent += work;
+  if (!path_.empty()) sample_.spent_below_roots += work;
+}
+
+}  // namespace seesaw
