@@ -1,8 +1,10 @@
 #include "cli/output.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 
 #include "harness/support/log.hpp"
 #include "harness/support/system.hpp"
@@ -30,6 +32,13 @@ std::string listed_label(const std::string& label) {
   };
   const bool bare = !label.empty() && std::none_of(label.begin(), label.end(), needs_quotes);
   return bare ? label : json_string(label);
+}
+
+std::string rough_number(double number) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.2g", number);
+  const double rounded = std::strtod(text.data(), nullptr);
+  return rounded >= 100 && rounded < 1e6 ? fixed(rounded, 0) : text.data();
 }
 
 void print(const std::string& text) { std::fputs(text.c_str(), stdout); }

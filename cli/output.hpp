@@ -15,6 +15,9 @@ std::string json_object(const std::vector<std::pair<std::string_view, std::strin
 /// Bare if it can be told apart from its neighbours in a list, else as a JSON string.
 std::string listed_label(const std::string& label);
 
+/// To two digits, such as "4.2", "8500" or "1.3e+09".
+std::string rough_number(double number);
+
 void print(const std::string& text);
 
 /// Prints rows to standard output in columns that are two spaces apart.

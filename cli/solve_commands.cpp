@@ -6,63 +6,43 @@
 #include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "cli/solution.hpp"
-#include "graph/names.hpp"
+#include "cli/solver_argument.hpp"
+#include "cli/time_left.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
 #include "seesaw/solve.hpp"
 #include "seesaw/verify.hpp"
-#include "solvers/variants.hpp"
 
 namespace seesaw::cli {
 namespace {
 
 using std::to_string;
 
-Option k_option(int* k) {
-  return {"-k", "K", "Each member may miss K members, itself included; 1 is a clique", k, true};
-}
-
-/// Before the graph is loaded, which may take long.
-void check_k(int k) {
-  if (k < 1) throw InputError("-k must be at least 1, not " + to_string(k));
-}
-
 struct SolveArguments {
   GraphArgument graph;
-  int k = 0;
-  std::string variant = "auto";
-  std::string bound;
+  SolverArgument solver;
   std::optional<double> cutoff_seconds;
   int threads = 0;
   bool json = false;
 };
 
-Variant chosen_variant(const SolveArguments& arguments) {
-  Variant variant = find_variant(arguments.variant);
-  if (arguments.bound.empty()) return variant;
-  if (variant.bound.empty()) throw InputError("--bound needs a --variant other than auto");
-  variant.bound = lower_case(arguments.bound);
-  variant.name = variant.host + "+" + variant.bound;
-  return resolve_variant(variant);
-}
-
 SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
   StatusLine line;
+  TimeLeft time_left(graph, options);
   if (line.visible()) {
-    options.on_progress = [&line](const Progress& progress) {
+    options.on_progress = [&](const Progress& progress) {
       line.show("best " + to_string(progress.size) + ", upper bound " +
-                to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s");
+                to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s" +
+                time_left.text(progress));
     };
   }
   return solve(graph, options);
 }
 
 int run_solve(const SolveArguments& arguments) {
-  check_k(arguments.k);
-  SolveOptions options{.k = arguments.k,
-                       .variant = chosen_variant(arguments),
-                       .cutoff_seconds = arguments.cutoff_seconds,
-                       .threads = arguments.threads};
+  SolveOptions options = arguments.solver.resolve();
+  options.cutoff_seconds = arguments.cutoff_seconds;
+  options.threads = arguments.threads;
   const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
@@ -166,24 +146,18 @@ int run_variants(bool json) {
 
 Command solve_command() {
   const auto arguments = std::make_shared<SolveArguments>();
-  std::vector<std::string> variant_names;
-  for (const Variant& variant : variants()) variant_names.push_back(variant.name);
-  return {
-      .name = "solve",
-      .summary = "Find a maximum k-plex",
-      .example = "seesaw solve keller4 -k 2 --cutoff 60 --json",
-      .options = arguments->graph.options(
-          "GRAPH", {k_option(&arguments->k),
-                    {"--variant", "NAME", "The solver, from 'seesaw variants'; by default auto",
-                     &arguments->variant, false, variant_names},
-                    {"--bound", "NAME", "Run the variant's host with this bound instead",
-                     &arguments->bound, false, bound_names()},
-                    {"--cutoff", "SECONDS", "Stop then, with the best k-plex and an upper bound",
-                     &arguments->cutoff_seconds},
-                    {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
-                     &arguments->threads},
-                    json_option(&arguments->json)}),
-      .run = [arguments] { return run_solve(*arguments); }};
+  return {.name = "solve",
+          .summary = "Find a maximum k-plex",
+          .example = "seesaw solve keller4 -k 2 --cutoff 60 --json",
+          .options = arguments->graph.options(
+              "GRAPH",
+              arguments->solver.options(
+                  {{"--cutoff", "SECONDS", "Stop then, with the best k-plex and an upper bound",
+                    &arguments->cutoff_seconds},
+                   {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
+                    &arguments->threads},
+                   json_option(&arguments->json)})),
+          .run = [arguments] { return run_solve(*arguments); }};
 }
 
 Command verify_command() {
