@@ -22,8 +22,15 @@ struct ReportArguments {
   std::vector<std::string> pairs;
 };
 
+/// The user's own scripts in the current folder are not modules. PYTHONSAFEPATH would say so, but
+/// only to Python 3.11 and later.
+std::string outside_current_folder(const std::string& code) {
+  return "import sys; sys.path[:] = filter(None, sys.path); " + code;
+}
+
 bool has_packages(const std::string& python) {
-  const std::vector<std::string> words = {python, "-c", "import jinja2, matplotlib"};
+  const std::vector<std::string> words = {python, "-c",
+                                          outside_current_folder("import jinja2, matplotlib")};
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
@@ -66,9 +73,11 @@ int run_report(const ReportArguments& arguments) {
   const char* const inherited = std::getenv("PYTHONPATH");
   if (inherited != nullptr && *inherited != '\0') search_path += std::string(":") + inherited;
   setenv("PYTHONPATH", search_path.c_str(), 1);
-  setenv("PYTHONSAFEPATH", "1", 1);  // The user's own scripts in this folder are not modules.
 
-  std::vector<std::string> words = {find_python(), "-B", "-m", "seesaw_report"};
+  std::vector<std::string> words = {
+      find_python(), "-B", "-c",
+      outside_current_folder(
+          "import runpy; runpy.run_module('seesaw_report', run_name='__main__')")};
   if (!arguments.folder.empty()) words.push_back("--out=" + arguments.folder);
   for (std::size_t i = 0; i + 1 < arguments.pairs.size(); i += 2) {
     words.insert(words.end(), {"--compare", arguments.pairs[i], arguments.pairs[i + 1]});

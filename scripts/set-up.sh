@@ -2,12 +2,33 @@
 # Sourced by the scripts: finds what is missing, installs it, and builds.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+prefixes=()
+
+# Libraries and programs are then also looked for under this folder. Debian's packages unpack into
+# both FOLDER and FOLDER/usr, and either may be named.
+add_prefix() {
+  local prefix given=${1%/}
+  for prefix in "$given" "$given/usr" "${given%/usr}"; do
+    [[ -d $prefix ]] || continue
+    prefix=$(realpath "$prefix")
+    [[ :$(IFS=: && echo "${prefixes[*]:-}"): != *:"$prefix":* ]] || continue
+    prefixes+=("$prefix")
+    PATH+=:$prefix/bin
+  done
+  CMAKE_PREFIX_PATH=$(IFS=: && echo "${prefixes[*]:-}")
+  export CMAKE_PREFIX_PATH
+}
 
 has_program() { command -v "$1" >/dev/null || [[ -x /usr/sbin/$1 ]]; }
 
 has_header() {
+  local prefix flags=() multiarch
+  multiarch=$("${CXX:-c++}" -print-multiarch 2>/dev/null) || true
+  for prefix in ${prefixes[@]+"${prefixes[@]}"}; do
+    flags+=(-I "$prefix/include" -I "$prefix/include/$multiarch")
+  done
   printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" |
-    "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1
+    "${CXX:-c++}" ${flags[@]+"${flags[@]}"} -E -x c++ - >/dev/null 2>&1
 }
 
 # Prints an interpreter that can import the modules. It looks where `seesaw report` does.
@@ -15,7 +36,8 @@ python_with() {
   local python candidates=(python3 /usr/bin/python3)
   [[ -n ${SEESAW_PYTHON:-} ]] && candidates=("$SEESAW_PYTHON")
   for python in "${candidates[@]}"; do
-    "$python" -c "import $1" 2>/dev/null && echo "$python" && return
+    "$python" -c "import sys; sys.path[:] = filter(None, sys.path); import $1" 2>/dev/null &&
+      echo "$python" && return
   done
   return 1
 }
@@ -31,30 +53,63 @@ is_present() {
   esac
 }
 
-# Installs what is missing of the groups of scripts/packages.txt that the arguments name.
-install_missing() {
-  [[ -n ${SEESAW_NO_INSTALL:-} ]] && return
-  local group package kind probe what packages=() list=''
+# Prints "PACKAGE DESCRIPTION" for what is missing of the groups of scripts/packages.txt that the
+# arguments name.
+list_missing() {
+  local group package kind probe what
   while read -r group package kind probe what; do
-    [[ " $* " == *" $group "* ]] || continue
-    is_present "$kind" "$probe" </dev/null && continue
-    packages+=("$package")
-    list+="  $what (Debian: $package)"$'\n'
+    [[ " $* " != *" $group "* ]] || is_present "$kind" "$probe" </dev/null || echo "$package $what"
   done <"$root/scripts/packages.txt"
-  ((${#packages[@]} == 0)) && return
+}
 
+only_optional() { [[ -z $1 ]] || ! grep -qv '(optional)$' <<<"$1"; }
+
+# Many people always have some conda environment active, whose libraries need not suit the system's
+# compiler. So one counts only if it supplies what the build would otherwise lack.
+find_prefixes() {
+  local prefix given with_conda
+  IFS=':;' read -ra given <<<"${CMAKE_PREFIX_PATH:-}"
+  for prefix in ${given[@]+"${given[@]}"}; do add_prefix "$prefix"; done
+  [[ -n ${CONDA_PREFIX:-} ]] || return 0
+  with_conda=$(add_prefix "$CONDA_PREFIX" && list_missing build)
+  if only_optional "$with_conda" && [[ $with_conda != "$(list_missing build)" ]]; then
+    add_prefix "$CONDA_PREFIX"
+  fi
+}
+
+apt_install() {
   local as_root=()
   ((EUID == 0)) || as_root=(sudo)
-  if has_program apt-get && { ((EUID == 0)) || has_program sudo; }; then
-    echo "Installing ${packages[*]}" >&2
-    local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive
-      apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0)
-    # One broken source fails the update, though the others may have all that we need.
-    "${apt[@]}" update >&2 || true
-    "${apt[@]}" install -y --no-install-recommends "${packages[@]}" >&2 && return
+  has_program apt-get && { ((EUID == 0)) || has_program sudo; } || return
+  echo "Installing $*" >&2
+  local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive
+    apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0)
+  # One broken source fails the update, though the others may have all that we need.
+  "${apt[@]}" update >&2 || true
+  "${apt[@]}" install -y --no-install-recommends "$@" >&2
+}
+
+# Installs what is missing of the groups that the arguments name.
+install_missing() {
+  [[ -n ${SEESAW_NO_INSTALL:-} ]] && return
+  local missing packages
+  missing=$(list_missing "$@")
+  [[ -n $missing ]] || return 0
+  mapfile -t packages < <(cut -d ' ' -f 1 <<<"$missing")
+  # Whoever brings libraries of their own is not asked for a password over something optional.
+  if ((EUID == 0 || ${#prefixes[@]} == 0)) || ! only_optional "$missing"; then
+    apt_install "${packages[@]}" && return
   fi
-  printf '%s\n%s%s\n' "These are needed, and cannot be installed from here:" "$list" \
-    "Install them and run this again. If CMake can find them already, set SEESAW_NO_INSTALL=1." >&2
+  if only_optional "$missing"; then
+    echo "Going on without these:" >&2
+  else
+    echo "These are needed, and cannot be installed from here:" >&2
+    [[ -z ${CONDA_PREFIX:-} ]] || missing=$(add_prefix "$CONDA_PREFIX" && list_missing "$@")
+  fi
+  sed -E 's/^(\S+) (.*)/  \2 (Debian: \1)/' <<<"$missing" >&2
+  only_optional "$missing" && return
+  echo "Install them, or name their prefixes in CMAKE_PREFIX_PATH (see docs/clusters.md), and run" \
+    "this again. If CMake can find them already, set SEESAW_NO_INSTALL=1." >&2
   exit 1
 }
 
@@ -70,8 +125,10 @@ build() {
   local folder=$1 targets generator=()
   read -ra targets <<<"$2"
   shift 2
-  [[ -e $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  [[ -e $folder/CMakeCache.txt ]] || ! has_program ninja || generator=(-G Ninja)
   cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
   cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
     --target "${targets[@]}" >&2
 }
+
+find_prefixes
