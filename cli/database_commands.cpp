@@ -28,7 +28,7 @@ int status(const Arguments& arguments) {
   database.exec("BEGIN");  // All that we print is of one moment.
   const ResultTable table = read_results(database);
   if (arguments.table) print(tree_and_time_table(table) + '\n' + solved_table(table) + '\n');
-  print(status_text(database, is_running));
+  print(status_text(database, is_running) + skip_counts(table));
   if (std::filesystem::exists(arguments.database + ".slurm")) {
     print("Runs on Slurm show here once merged, which submitting again does for ended tasks.\n");
   }

@@ -28,7 +28,12 @@ int report_contradictions(Database& database, const Plan* plan) {
 }
 
 int report_findings(Database& database, const ResultTable& table, const Plan* plan) {
+  std::fflush(stdout);
   for (const std::string& warning : table.warnings) log_warning(warning);
+  for (const std::string& run : table.skips.finished) log_error("AUDIT FAILED: " + run);
+  if (!table.skips.finished.empty()) {
+    log_error("other skipped runs may finish too; to run them all, sweep with --no-skip-hopeless");
+  }
   return report_contradictions(database, plan);
 }
 
@@ -36,7 +41,7 @@ int report_merge(const std::string& file, std::size_t added) {
   Database database(file, Database::Access::read);
   const ResultTable table = read_results(database);
   print("Added " + counted(added, "run") + ". " + printable(file) + " now has " +
-        status_counts(table) + ".\n");
+        status_counts(table) + ".\n" + skip_counts(table));
   return report_findings(database, table);
 }
 

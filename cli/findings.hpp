@@ -10,7 +10,7 @@ namespace seesaw::cli {
 /// are shown but are no failure of this sweep.
 int report_contradictions(Database& database, const Plan* plan = nullptr);
 
-/// The table's warnings, then the same.
+/// The table's warnings and failed audits, then the same.
 int report_findings(Database& database, const ResultTable& table, const Plan* plan = nullptr);
 
 int report_merge(const std::string& file, std::size_t added);

@@ -11,6 +11,7 @@
 #include "cli/output.hpp"
 #include "graph/names.hpp"
 #include "harness/compare.hpp"
+#include "harness/missing_graphs.hpp"
 #include "harness/slurm.hpp"
 #include "harness/summary.hpp"
 #include "harness/support/log.hpp"
@@ -55,7 +56,8 @@ int print_summary(const Sweep& sweep) {
     print(tree_and_time_table(table) + '\n' + solved_table(table) + '\n');
   }
   print(status_counts(table) + ". " + counted(sweep.plan.missing.size(), "missing graph") +
-        " skipped.\nDatabase: " + printable(sweep.database.string()) + '\n');
+        " skipped.\n" + skip_counts(table) + "Database: " + printable(sweep.database.string()) +
+        '\n');
   return report_findings(database, table, &sweep.plan);
 }
 
@@ -68,20 +70,13 @@ int finish_sweep(const Sweep& sweep, ResultStore::Role role) {
     return exit_interrupted;
   }
   const int status = print_summary(sweep);
-  for (const std::string& reason : outcome.unreadable) log_error("skipped " + reason);
+  for (const auto& [instance, reason] : outcome.unreadable) log_error("skipped " + reason);
   return status == exit_result && !outcome.unreadable.empty() ? exit_bad_input : status;
 }
 
-int sweep(const Arguments& arguments) {
-  const SlurmOptions& slurm = arguments.slurm;
-  const bool has_slurm_option = slurm.tasks || !slurm.more.empty() ||
-                                !(slurm.partition + slurm.account + slurm.time_limit).empty();
-  if (has_slurm_option && !arguments.use_slurm) {
-    throw InputError("--partition, --account, --time, --tasks and --sbatch need --slurm");
-  }
-  Sweep sweep = open_sweep(arguments.sweep);
+int plan_and_run(Sweep& sweep, const Arguments& arguments) {
   if (arguments.use_slurm && !arguments.sweep.dry_run) {
-    print(submit_sweep(sweep, arguments.sweep, slurm));
+    print(submit_sweep(sweep, arguments.sweep, arguments.slurm));
     Database database(sweep.database, Database::Access::read);
     return report_contradictions(database, &sweep.plan);
   }
@@ -92,31 +87,46 @@ int sweep(const Arguments& arguments) {
   return exit_result;
 }
 
+int sweep(const Arguments& arguments) {
+  const SlurmOptions& slurm = arguments.slurm;
+  const bool has_slurm_option = slurm.tasks || !slurm.more.empty() ||
+                                !(slurm.partition + slurm.account + slurm.time_limit).empty();
+  if (has_slurm_option && !arguments.use_slurm) {
+    throw InputError("--partition, --account, --time, --tasks and --sbatch need --slurm");
+  }
+  Sweep sweep = open_sweep(arguments.sweep);
+  const int status = plan_and_run(sweep, arguments);
+  // Planning said this first, but that has long scrolled away.
+  std::fflush(stdout);
+  warn_of_missing(sweep.plan);
+  return status;
+}
+
 std::vector<Option> sweep_options(Arguments& to) {
-  return {{"CONFIG", "", "A JSON config, or the name of a shipped one", &to.sweep.config, true},
-          {"--db", "FILE", "The result database (default: results/NAME.db)", &to.sweep.database},
-          {"--data", "DIR", "Where to look for graphs first", &to.sweep.data},
-          {"--jobs", "N", "Runs at a time (default: the physical cores)", &to.sweep.jobs},
-          {"--cutoff", "SECONDS", "Replaces the config's cutoff", &to.sweep.cutoff_seconds},
-          {"--total-memory", "MB", "For all runs together (default: 90% of what is free)",
-           &to.sweep.total_memory_mb},
-          {"--dry-run", "", "Check everything, print the plan, run nothing", &to.sweep.dry_run},
-          {"--retry",
-           "STATUS",
-           "Also rerun the runs of this status",
-           &to.sweep.retry,
-           false,
-           {run_statuses.begin(), run_statuses.end()}},
-          {"--variant", "NAME", "Run only this variant for now", &to.sweep.variants},
-          {"--fetch", "", "First download the catalogue graphs that are missing", &to.sweep.fetch},
-          {"--slurm", "", "Submit a Slurm job array, and a job that merges it", &to.use_slurm},
-          {"--partition", "NAME", "Slurm partition", &to.slurm.partition},
-          {"--account", "NAME", "Slurm account", &to.slurm.account},
-          {"--time", "LIMIT", "Slurm time limit of each task, such as 2-00:00:00",
-           &to.slurm.time_limit},
-          {"--tasks", "N", "Tasks in the job array (default: up to 200)", &to.slurm.tasks},
-          {"--sbatch", "FLAG", "One more flag for the array, as in --sbatch=--exclusive",
-           &to.slurm.more}};
+  return {
+      {"CONFIG", "", "A JSON config, or the name of a shipped one", &to.sweep.config, true},
+      {"--db", "FILE", "The result database (default: results/NAME.db)", &to.sweep.database},
+      {"--data", "DIR", "Where to look for graphs first", &to.sweep.data},
+      {"--jobs", "N", "Runs at a time (default: the physical cores)", &to.sweep.jobs},
+      {"--cutoff", "SECONDS", "Replaces the config's cutoff", &to.sweep.cutoff_seconds},
+      {"--total-memory", "MB", "For all runs together (default: 90% of what is free)",
+       &to.sweep.total_memory_mb},
+      {"--dry-run", "", "Check everything, print the plan, run nothing", &to.sweep.dry_run},
+      {"--retry", "STATUS", "Also rerun the runs of this status, or the skipped ones",
+       &to.sweep.retry, false, retry_choices()},
+      {"--skip-hopeless", "", "Skip the runs that a forecast puts far beyond the cutoff",
+       &to.sweep.skip_hopeless},
+      {"--no-skip-hopeless", "", "Run them, whatever the config says", &to.sweep.no_skip_hopeless},
+      {"--variant", "NAME", "Run only this variant for now", &to.sweep.variants},
+      {"--fetch", "", "First download the catalogue graphs that are missing", &to.sweep.fetch},
+      {"--slurm", "", "Submit a Slurm job array, and a job that merges it", &to.use_slurm},
+      {"--partition", "NAME", "Slurm partition", &to.slurm.partition},
+      {"--account", "NAME", "Slurm account", &to.slurm.account},
+      {"--time", "LIMIT", "Slurm time limit of each task, such as 2-00:00:00",
+       &to.slurm.time_limit},
+      {"--tasks", "N", "Tasks in the job array (default: up to 200)", &to.slurm.tasks},
+      {"--sbatch", "FLAG", "One more flag for the array, as in --sbatch=--exclusive",
+       &to.slurm.more}};
 }
 
 }  // namespace

@@ -10,10 +10,13 @@
 namespace seesaw {
 namespace {
 
-bool has_time(const Cell& cell) { return cell.status == "optimal" || cell.status == "timeout"; }
+/// A skipped run was not timed.
+bool has_time(const Cell& cell) {
+  return !cell.has_skip && (cell.status == "optimal" || cell.status == "timeout");
+}
 
 std::string time_text(const Cell& cell) {
-  if (!has_time(cell)) return cell.status;
+  if (!has_time(cell)) return cell.has_skip ? "skipped" : cell.status;
   return (cell.status == "timeout" ? ">" : "") + fixed(median(cell.process_seconds), 4);
 }
 

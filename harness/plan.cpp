@@ -8,6 +8,7 @@
 #include "harness/support/hash.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/system.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw {
 namespace {
@@ -39,8 +40,13 @@ std::vector<fs::path> files_of(const Instance& instance) {
   return {path};
 }
 
+/// The options that decide which graph a file holds. Empty if there are none.
+std::string how_to_read(const Instance& instance) {
+  return instance.format + (instance.columns.empty() ? "" : " columns " + instance.columns);
+}
+
 std::string stamp_of(const Instance& instance) {
-  std::string stamp = instance.format;
+  std::string stamp = how_to_read(instance);
   for (const fs::path& file : files_of(instance)) stamp += ' ' + file_stamp(file);
   return stamp;
 }
@@ -48,8 +54,8 @@ std::string stamp_of(const Instance& instance) {
 std::string content_hash(const Instance& instance) {
   const std::vector<fs::path> files = files_of(instance);
   if (files.empty()) return hash_edges(load_graph({instance.generator, {}}).graph);
-  if (files.size() == 1 && instance.format.empty()) return hash_file(files.front());
-  std::string parts = instance.format;
+  std::string parts = how_to_read(instance);
+  if (files.size() == 1 && parts.empty()) return hash_file(files.front());
   for (const fs::path& file : files) parts += hash_file(file);
   return hash_text(parts);
 }
@@ -125,6 +131,7 @@ class Planner {
     for (auto& [instance, found] : lookups) {
       if (!entry.suite.empty()) instance.suite = entry.suite;
       instance.format = entry.format;
+      instance.columns = entry.columns;
       if (!found) {
         if (missing_names_.insert(instance.name).second) plan_.missing.push_back(instance);
         continue;
@@ -162,7 +169,7 @@ class Planner {
   std::uint32_t position_of(Instance instance, const std::string& given_name) {
     const std::string source = instance.path.empty() ? instance.name : instance.path;
     const auto [known, is_new] =
-        positions_.try_emplace({source, instance.format, given_name}, plan_.instances.size());
+        positions_.try_emplace({source, how_to_read(instance), given_name}, plan_.instances.size());
     if (!is_new) return known->second;
     if (instance.path.empty()) instance.generator = instance.name;
     instance.stamp = stamp_of(instance);
@@ -228,8 +235,34 @@ std::uint64_t file_size(const Instance& instance) {
   return total;
 }
 
-bool is_unchanged(const Instance& instance) {
-  return stamp_of(instance) == instance.stamp || content_hash(instance) == instance.hash;
+LoadedGraph read_instance(const Instance& instance) {
+  LoadedGraph input;
+  try {
+    input = load_graph({instance.generator, instance.path}, {instance.format, instance.columns});
+  } catch (const std::bad_alloc&) {
+    throw InputError(instance.path + ": the graph does not fit in memory");
+  }
+  if (stamp_of(instance) != instance.stamp && !instance.hash.starts_with(content_hash(instance))) {
+    throw InputError(instance.path + ": the file changed after the sweep was planned");
+  }
+  return input;
+}
+
+Reading reading_of(const LoadedGraph& input) {
+  std::vector<std::string> lines(input.warnings.size());
+  std::transform(input.warnings.begin(), input.warnings.end(), lines.begin(), printable);
+  return {input.graph.vertex_count(), static_cast<std::int64_t>(input.graph.edge_count()),
+          hash_edges(input.graph), join(lines, "\n")};
+}
+
+void log_reader_warnings(const Instance& instance, const Reading& reading) {
+  for (const std::string_view line : split_lines(reading.warnings)) {
+    log_warning(instance.path + ": " + std::string(line));
+  }
+}
+
+KnownSize better_known(const KnownSize& one, const KnownSize& other) {
+  return std::pair(one.size, one.optimal) < std::pair(other.size, other.optimal) ? other : one;
 }
 
 std::string task_name(const Plan& plan, const Task& task) {

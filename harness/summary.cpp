@@ -5,6 +5,7 @@
 #include <set>
 
 #include "graph/names.hpp"
+#include "harness/caveats.hpp"
 #include "harness/run/record.hpp"
 #include "harness/support/text.hpp"
 
@@ -14,18 +15,76 @@ namespace {
 using Rows = std::vector<std::vector<std::string>>;
 
 /// Numbers names in the order of their first appearance.
-class Order {
+class NameOrder {
  public:
   std::size_t operator[](const std::string& name) {
     const auto [entry, is_new] = positions_.try_emplace(name, names.size());
     if (is_new) names.push_back(name);
     return entry->second;
   }
+  /// SIZE_MAX for a new name.
+  std::size_t find(const std::string& name) const {
+    return positions_.contains(name) ? positions_.at(name) : SIZE_MAX;
+  }
   std::vector<std::string> names;
 
  private:
   std::map<std::string, std::size_t> positions_;
 };
+
+/// The tasks of a plan, or all of a database's, and the order of their names.
+class Selection {
+ public:
+  Selection(Database& database, const Plan* plan) : has_all_(plan == nullptr) {
+    if (has_all_) {
+      for (const auto& name : database.first_column("SELECT name FROM instances ORDER BY id")) {
+        instances[name];
+      }
+      for (const auto& name : database.first_column("SELECT name FROM variants ORDER BY id")) {
+        variants[name];
+      }
+      return;
+    }
+    for (const Instance& instance : plan->instances) instances[instance.name];
+    for (const SweepVariant& variant : plan->variants) variants[variant.name];
+    for (const Task& task : plan->tasks) {
+      keys_.push_back({task.instance, static_cast<std::size_t>(task.k), task.variant, task.shuffle,
+                       static_cast<std::size_t>(task.repeat)});
+    }
+    std::sort(keys_.begin(), keys_.end());
+  }
+
+  /// The row starts with the instance, k, variant, shuffle and repeat.
+  bool has(const SQLite::Statement& row) const {
+    const auto text = [&](int column) { return row.getColumn(column).getString(); };
+    const auto count = [&](int column) -> std::size_t { return row.getColumn(column).getInt64(); };
+    return has_all_ || std::binary_search(keys_.begin(), keys_.end(),
+                                          Key{instances.find(text(0)), count(1),
+                                              variants.find(text(2)), count(3), count(4)});
+  }
+
+  NameOrder instances;
+  NameOrder variants;
+
+ private:
+  using Key = std::array<std::size_t, 5>;
+  bool has_all_;
+  std::vector<Key> keys_;
+};
+
+void count_audits(Database& database, const Selection& selection, SkipCounts& skips) {
+  auto audit = database.statement(R"(
+    SELECT instance, k, variant, shuffle, repeat, status,
+           printf('%s k=%d %s was skipped as hopeless at a cutoff of %g s, yet finished in %.3f s',
+                  instance, k, variant, cutoff_seconds, seconds)
+    FROM audits WHERE NOT outdated)");
+  while (audit.executeStep()) {
+    if (!selection.has(audit)) continue;
+    ++skips.audited;
+    if (audit.getColumn(5).getString() == "optimal")
+      skips.finished.push_back(audit.getColumn(6).getString());
+  }
+}
 
 void add_run(const SQLite::Statement& run, ResultRow& row, Cell& cell) {
   const std::string status = run.getColumn(5).getString();
@@ -45,6 +104,7 @@ std::array<std::string, 2> tree_and_time(const ResultRow& row, std::size_t varia
   const auto found = row.cells.find(variant);
   if (found == row.cells.end()) return {};
   const Cell& cell = found->second;
+  if (cell.status == "timeout" && cell.has_skip) return {"-", "skip"};
   if (cell.status != "optimal") return {"-", cell.status == "timeout" ? "-" : cell.status};
   const double seconds = median(cell.seconds);
   return {cell.tree_sizes.empty() ? "" : fixed(median(cell.tree_sizes), 0),
@@ -54,54 +114,34 @@ std::array<std::string, 2> tree_and_time(const ResultRow& row, std::size_t varia
 }  // namespace
 
 ResultTable read_results(Database& database, const Plan* plan) {
-  Order instances;
-  Order variants;
-  using Key = std::array<std::size_t, 5>;
-  std::vector<Key> wanted;
-  if (plan != nullptr) {
-    for (const Instance& instance : plan->instances) instances[instance.name];
-    for (const SweepVariant& variant : plan->variants) variants[variant.name];
-    for (const Task& task : plan->tasks) {
-      wanted.push_back({task.instance, static_cast<std::size_t>(task.k), task.variant, task.shuffle,
-                        static_cast<std::size_t>(task.repeat)});
-    }
-    std::sort(wanted.begin(), wanted.end());
-  } else {
-    for (const auto& name : database.first_column("SELECT name FROM instances ORDER BY id")) {
-      instances[name];
-    }
-    for (const auto& name : database.first_column("SELECT name FROM variants ORDER BY id")) {
-      variants[name];
-    }
-  }
+  Selection selection(database, plan);
   ResultTable table;
-  table.variants = variants.names;
+  Caveats caveats;
   std::map<std::pair<std::size_t, int>, ResultRow> rows;
-  std::map<std::string, std::set<std::string>> builds;
   auto run = database.statement(R"(
     SELECT instance, k, variant, shuffle, repeat, status, size, tree_size, seconds, process_seconds,
-           cutoff_seconds, suite, program_hash, build_id FROM results)");
+           cutoff_seconds, suite, stopped_by, program_hash, build_id, disturbed, lost_seconds,
+           graph_warnings FROM results)");
   while (run.executeStep()) {
-    const auto text = [&](int column) { return run.getColumn(column).getString(); };
-    const auto count = [&](int column) -> std::size_t { return run.getColumn(column).getInt64(); };
-    const Key key = {instances[text(0)], count(1), variants[text(2)], count(3), count(4)};
-    if (plan != nullptr && !std::binary_search(wanted.begin(), wanted.end(), key)) continue;
-    const int k = run.getColumn(1).getInt();
-    ResultRow& row = rows[{key[0], k}];
-    if (row.cells.empty()) row = {text(0), text(11), k, -1, {}};
-    add_run(run, row, row.cells[key[2]]);
-    ++table.statuses[text(5)];
-    const bool is_external = !run.getColumn(12).isNull();
-    builds[is_external ? text(2) : "seesaw"].insert(text(is_external ? 12 : 13));
+    if (!selection.has(run)) continue;
+    const auto text = [&](const char* column) { return run.getColumn(column).getString(); };
+    const int k = run.getColumn("k").getInt();
+    ResultRow& row = rows[{selection.instances[text("instance")], k}];
+    if (row.cells.empty()) row = {text("instance"), text("suite"), k, -1, {}};
+    Cell& cell = row.cells[selection.variants[text("variant")]];
+    add_run(run, row, cell);
+    ++table.statuses[text("status")];
+    if (text("stopped_by") == "forecast") {
+      cell.has_skip = true;
+      ++table.skips.skipped;
+    }
+    caveats.add(run);
   }
   // A running sweep may have added variants since we listed them.
-  if (plan == nullptr) table.variants = variants.names;
+  table.variants = selection.variants.names;
   for (auto& [key, row] : rows) table.rows.push_back(std::move(row));
-  for (const auto& [program, ids] : builds) {
-    if (ids.size() == 1) continue;
-    table.warnings.push_back("these results mix " + counted(ids.size(), "build") + " of " +
-                             program);
-  }
+  table.warnings = caveats.sentences();
+  count_audits(database, selection, table.skips);
   return table;
 }
 
@@ -112,7 +152,8 @@ double median(std::vector<double> values) {
 
 std::string tree_and_time_table(const ResultTable& table) {
   const std::size_t blocks = (table.variants.size() + 7) / 8;
-  std::string text = "Search-tree nodes and seconds. A dash is a timeout.\n";
+  std::string text = "Search-tree nodes and seconds. A dash is a timeout";
+  text += table.skips.skipped > 0 ? ", and \"skip\" one that was only forecast.\n" : ".\n";
   for (std::size_t block = 0; block < blocks; ++block) {
     const std::size_t first = table.variants.size() * block / blocks;
     const std::size_t last = table.variants.size() * (block + 1) / blocks;
@@ -175,6 +216,16 @@ std::string status_counts(const ResultTable& table) {
     parts.push_back(std::to_string(table.statuses.at(status)) + ' ' + status);
   }
   return counted(total, "run") + (parts.empty() ? "" : ": ") + join(parts, ", ");
+}
+
+std::string skip_counts(const ResultTable& table) {
+  const auto& [skipped, audited, finished] = table.skips;
+  if (skipped + audited == 0) return "";
+  const std::string text = counted(skipped, "timeout") + " skipped as hopeless, on a forecast. ";
+  if (audited == 0) return text + "None has been audited.\n";
+  return text + "The audit ran " + std::to_string(audited) + " more anyway, and " +
+         (finished.empty() ? "none finished" : std::to_string(finished.size()) + " FINISHED") +
+         ".\n";
 }
 
 }  // namespace seesaw

@@ -16,6 +16,7 @@ struct Cell {
   std::vector<double> seconds;
   std::vector<double> process_seconds;  ///< The cutoff for a timeout.
   std::vector<double> tree_sizes;
+  bool has_skip = false;
 };
 
 struct ResultRow {
@@ -26,11 +27,18 @@ struct ResultRow {
   std::map<std::size_t, Cell> cells;  ///< By position in ResultTable::variants.
 };
 
+struct SkipCounts {
+  std::size_t skipped = 0;
+  std::size_t audited = 0;
+  std::vector<std::string> finished;  ///< A sentence for each audited run that did.
+};
+
 struct ResultTable {
   std::vector<std::string> variants;
   std::vector<ResultRow> rows;
   std::map<std::string, std::size_t> statuses;  ///< How many runs have each.
-  std::vector<std::string> warnings;            ///< Of mixed builds.
+  std::vector<std::string> warnings;            ///< Of mixed builds, lost time and doubtful graphs.
+  SkipCounts skips;
 };
 
 /// The runs that count: all of them, or those of `plan` in its order.
@@ -46,5 +54,8 @@ std::string solved_table(const ResultTable& table);
 
 /// Such as "12 runs: 10 optimal, 2 timeout".
 std::string status_counts(const ResultTable& table);
+
+/// A line with the number skipped and the audit's result, or nothing if none was skipped.
+std::string skip_counts(const ResultTable& table);
 
 }  // namespace seesaw

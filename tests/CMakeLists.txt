@@ -33,4 +33,8 @@ if(SEESAW_BUILD_COMMAND)
     target_compile_definitions(${folder}_tests PRIVATE SEESAW_SOURCE="${PROJECT_SOURCE_DIR}"
                                SEESAW_PROGRAM="$<TARGET_FILE:seesaw_command>")
   endforeach()
+  add_library(seesaw_mock_file_system MODULE harness/mock/file_system.cpp)
+  add_dependencies(harness_tests seesaw_mock_file_system)
+  target_compile_definitions(harness_tests PRIVATE
+                             SEESAW_MOCK_FILE_SYSTEM="$<TARGET_FILE:seesaw_mock_file_system>")
 endif()

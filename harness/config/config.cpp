@@ -37,15 +37,17 @@ bool counts_from_one(const std::string& format) {
   return format.starts_with("dimacs") || format == "metis" || format == "mtx" || format == "pajek";
 }
 
-class Reader {
+class ConfigReader {
  public:
-  explicit Reader(const std::filesystem::path& file) : document_(file), root_(document_.root()) {
+  explicit ConfigReader(const std::filesystem::path& file)
+      : document_(file), root_(document_.root()) {
     document_.validate(Json::parse(config_schema));
     config_.file = file.string();
     config_.settings = {.name = text(root_, "name", file.stem().string()),
                         .json = root_.dump(),
                         .folder = std::filesystem::absolute(file).parent_path().string(),
-                        .memory_mb = whole(root_, "memory_mb", 0)};
+                        .memory_mb = whole(root_, "memory_mb", 0),
+                        .skip_hopeless = root_.value("skip_hopeless", false)};
   }
 
   Config read() && {
@@ -149,6 +151,7 @@ class Reader {
                         text(item, "name"),
                         text(item, "suite"),
                         text(item, "format"),
+                        text(item, "columns"),
                         numbers(item, "k", numbers(root_, "k", {})),
                         {}};
     if (entry.k.empty()) document_.fail(place, "the key 'k' is missing, here and at the top");
@@ -175,7 +178,7 @@ class Reader {
 
 }  // namespace
 
-Config read_config(const std::filesystem::path& file) { return Reader(file).read(); }
+Config read_config(const std::filesystem::path& file) { return ConfigReader(file).read(); }
 
 std::uint32_t variant_position(const std::vector<SweepVariant>& variants, const std::string& name) {
   std::vector<std::string> names;

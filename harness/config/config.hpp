@@ -48,6 +48,7 @@ struct InstanceEntry {
   std::string name;
   std::string suite;
   std::string format;
+  std::string columns;
   std::vector<int> k;
   std::vector<std::uint32_t> variants;  ///< Positions in Config::variants.
 };
@@ -59,10 +60,12 @@ struct Settings {
   std::string folder;  ///< The config's, absolute.
   double cutoff_seconds = 1800;
   std::int64_t memory_mb = 0;  ///< 0 without a limit.
+  bool skip_hopeless = false;
 
   template <class Self, class Visit>
   static void members(Self& self, Visit& visit) {
-    visit(self.name, self.json, self.folder, self.cutoff_seconds, self.memory_mb);
+    visit(self.name, self.json, self.folder, self.cutoff_seconds, self.memory_mb,
+          self.skip_hopeless);
   }
 };
 

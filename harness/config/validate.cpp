@@ -17,6 +17,7 @@ bool has_type(const Json& value, const std::string& type) {
 std::string described(const std::string& type) {
   if (type == "integer") return "a whole number";
   if (type == "array") return "a list";
+  if (type == "boolean") return "true or false";
   return (type == "object" ? "an " : "a ") + type;
 }
 

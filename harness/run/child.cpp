@@ -33,13 +33,7 @@ void prepare_process(pid_t keeper, int output, int errors) {
   sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
-BuiltinAnswer solve_request(const RunRequest& request) {
-  const SolveResult result = solve(map_snapshot(request.snapshot),
-                                   {.k = request.k,
-                                    .variant = {request.variant, request.host, request.bound},
-                                    .cutoff_seconds = request.cutoff_seconds,
-                                    .threads = request.threads,
-                                    .cancel = &told_to_stop});
+BuiltinAnswer answer_from(const SolveResult& result) {
   std::vector<std::string> counters;
   counters.reserve(result.counters.size());
   for (const auto& [name, count] : result.counters) {
@@ -54,6 +48,18 @@ BuiltinAnswer solve_request(const RunRequest& request) {
           '{' + join(counters, ",") + '}'};
 }
 
+std::string builtin_output(const RunRequest& request) {
+  const Graph graph = map_snapshot(request.snapshot);
+  const SolveOptions options{.k = request.k,
+                             .variant = {request.variant, request.host, request.bound},
+                             .cutoff_seconds = request.cutoff_seconds,
+                             .threads = request.threads,
+                             .cancel = &told_to_stop};
+  if (!request.forecast_from) return pack(answer_from(solve(graph, options)));
+  const auto hopeless = forecast_if_hopeless(graph, options, {.known = *request.forecast_from});
+  return hopeless ? pack(*hopeless) : "";
+}
+
 [[noreturn]] void quit(int status, const char* message) {
   write_all(STDERR_FILENO, message);
   _exit(status);
@@ -63,7 +69,7 @@ BuiltinAnswer solve_request(const RunRequest& request) {
   prctl(PR_SET_NAME, "seesaw-run");
   std::signal(SIGTERM, [](int) { told_to_stop = true; });
   try {
-    _exit(write_all(STDOUT_FILENO, pack(solve_request(request))) ? 0 : builtin_error);
+    _exit(write_all(STDOUT_FILENO, builtin_output(request)) ? 0 : builtin_error);
   } catch (const std::bad_alloc&) {
     quit(builtin_out_of_memory, "an allocation failed");
   } catch (const std::exception& error) {

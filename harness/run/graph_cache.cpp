@@ -135,10 +135,10 @@ void GraphCache::read_ahead(const std::vector<Task>& tasks) {
   }
 }
 
-void GraphCache::on_read(std::function<void(std::uint32_t, const Graph&)> listener) {
+void GraphCache::on_read(std::function<void(std::uint32_t, const Reading&)> listener) {
   listener_ = std::move(listener);
   for (std::uint32_t instance = 0; instance < entries_.size(); ++instance) {
-    if (const auto& graph = entries_[instance].original) listener_(instance, graph->input().graph);
+    if (entries_[instance].reading.is_known()) listener_(instance, entries_[instance].reading);
   }
 }
 
@@ -180,23 +180,18 @@ void GraphCache::read(std::uint32_t instance) {
   const Instance& source = plan_.instances[instance];
   const Gate::Pass pass(gate_, memory_to_read(source), 1);
   const double start = steady_seconds();
-  LoadedGraph input;
-  try {
-    input = load_graph({source.generator, source.path}, {source.format});
-  } catch (const std::bad_alloc&) {
-    throw InputError(source.path + ": the graph does not fit in memory");
-  }
+  LoadedGraph input = read_instance(source);
   const double seconds = steady_seconds() - start;
-  if (!is_unchanged(source)) {
-    throw InputError(source.path + ": the file changed after the sweep was planned");
-  }
+  const Reading& reading = entries_[instance].reading = reading_of(input);
+  // Those of a known reading were shown at planning.
+  if (!source.reading.is_known()) log_reader_warnings(source, reading);
   const CatalogueEntry* const entry = find_entry(source.name);
   if (entry != nullptr && entry->edge_count != input.graph.edge_count()) {
     log_warning(source.path + " has " + std::to_string(input.graph.edge_count()) +
                 " edges, but the catalogue's " + entry->name + " has " +
                 std::to_string(entry->edge_count));
   }
-  if (listener_) listener_(instance, input.graph);
+  if (listener_) listener_(instance, reading);
   entries_[instance].original =
       std::make_shared<RunGraph>(std::move(input), seconds, new_folder(), gate_);
 }

@@ -17,7 +17,7 @@ namespace seesaw {
 namespace {
 
 /// Ends the reading of a run that gives no usable answer.
-struct Verdict {
+struct Rejection {
   std::string status;
   std::string reason;
 };
@@ -34,7 +34,7 @@ void reject_signal(int wait_status) {
   const int signal = WTERMSIG(wait_status);
   std::string reason = "ended by signal " + std::to_string(signal) + " (" + strsignal(signal) + ')';
   if (signal == SIGKILL) reason += ", perhaps because the machine ran out of memory";
-  throw Verdict{"crash", reason};
+  throw Rejection{"crash", reason};
 }
 
 /// Takes "1234", "1,234", "1234.0" and "1.234e3".
@@ -52,8 +52,8 @@ std::optional<std::int64_t> number(const std::optional<std::string>& printed, co
   if (double real = 0; parse(real) && std::abs(real) < 9e18 && real == std::trunc(real)) {
     return static_cast<std::int64_t>(real);
   }
-  throw Verdict{"error", std::string("the ") + what + " '" + valid_utf8(printed->substr(0, 80)) +
-                             "' is not a whole number"};
+  throw Rejection{"error", std::string("the ") + what + " '" + valid_utf8(printed->substr(0, 80)) +
+                               "' is not a whole number"};
 }
 
 /// Every run of digits is a vertex.
@@ -74,7 +74,7 @@ void check_vertices(std::vector<Vertex> vertices, const RunGraph& graph, int k, 
   for (Vertex& v : vertices) v = graph.input_vertex(v);
   std::sort(vertices.begin(), vertices.end());
   if (!vertices.empty() && vertices.back() >= input.graph.vertex_count()) {
-    throw Verdict{"wrong", "the answer has a vertex that the graph lacks"};
+    throw Rejection{"wrong", "the answer has a vertex that the graph lacks"};
   }
   std::vector<std::string> labels;
   labels.reserve(vertices.size());
@@ -83,15 +83,15 @@ void check_vertices(std::vector<Vertex> vertices, const RunGraph& graph, int k, 
   if (const auto violation = find_violation(input.graph, k, vertices)) {
     const std::string vertex = "vertex " + valid_utf8(input.labels[violation->vertex]);
     if (violation->kind == Violation::Kind::repeated) {
-      throw Verdict{"wrong", "the answer lists " + vertex + " twice"};
+      throw Rejection{"wrong", "the answer lists " + vertex + " twice"};
     }
-    throw Verdict{"wrong", "the answer is not a " + std::to_string(k) + "-plex: " + vertex +
-                               " misses " + std::to_string(violation->non_neighbours) +
-                               " of its vertices, itself included"};
+    throw Rejection{"wrong", "the answer is not a " + std::to_string(k) + "-plex: " + vertex +
+                                 " misses " + std::to_string(violation->non_neighbours) +
+                                 " of its vertices, itself included"};
   }
   if (run.size != static_cast<std::int64_t>(vertices.size())) {
-    throw Verdict{"wrong", "the answer lists " + std::to_string(vertices.size()) +
-                               " vertices, which is not the size that it claims"};
+    throw Rejection{"wrong", "the answer lists " + std::to_string(vertices.size()) +
+                                 " vertices, which is not the size that it claims"};
   }
 }
 
@@ -104,15 +104,16 @@ void check_numbers(const Graph& graph, int k, const RunRecord& run) {
     for (Vertex v = 0; v < n; ++v)
       possible_members += graph.degree(v) + std::int64_t{k} >= *run.size;
     if (*run.size < 0 || *run.size > possible_members) {
-      throw Verdict{"wrong", "the graph's degrees rule out the size " + std::to_string(*run.size)};
+      throw Rejection{"wrong",
+                      "the graph's degrees rule out the size " + std::to_string(*run.size)};
     }
   }
   // Any k vertices are a k-plex.
   const std::int64_t known = std::max(run.size.value_or(0), std::min<std::int64_t>(k, n));
   if (run.upper_bound && *run.upper_bound < known) {
-    throw Verdict{"wrong", "it claims that no k-plex is larger than " +
-                               std::to_string(*run.upper_bound) + ", but one has " +
-                               std::to_string(known) + " vertices"};
+    throw Rejection{"wrong", "it claims that no k-plex is larger than " +
+                                 std::to_string(*run.upper_bound) + ", but one has " +
+                                 std::to_string(known) + " vertices"};
   }
 }
 
@@ -139,35 +140,48 @@ RunRecord Judge::record(const ProcessOutcome& outcome, const RunGraph& graph, in
     // The kernel's record of the peak also catches what fell between two looks of the keeper.
     if (outcome.peak_memory > memory_limit) {
       run.stopped_by = "memory watch";
-      throw Verdict{"memout", "it used over " + std::to_string(memory_limit / megabyte) + " MB"};
+      throw Rejection{"memout", "it used over " + std::to_string(memory_limit / megabyte) + " MB"};
     }
     const Vertices vertices =
         variant_.is_external() ? read_external(outcome, run) : read_builtin(outcome, run);
     if (vertices) check_vertices(*vertices, graph, k, run);
     check_numbers(graph.input().graph, k, run);
-  } catch (const Verdict& verdict) {
-    run.status = verdict.status;
+  } catch (const Rejection& rejection) {
+    run.status = rejection.status;
     if (run.status != "wrong") run.size = run.upper_bound = run.tree_size = std::nullopt;
     const bool use_output = outcome.errors.empty() && variant_.is_external();
     const std::string lines = last_lines(use_output ? outcome.output : outcome.errors);
-    run.message = verdict.reason + (lines.empty() ? "" : '\n' + lines);
+    run.message = rejection.reason + (lines.empty() ? "" : '\n' + lines);
   }
+  discount_lost_time(outcome, run);
   return run;
+}
+
+void Judge::discount_lost_time(const ProcessOutcome& outcome, RunRecord& run) const {
+  // One thread of ours never sleeps, so its clocks tell better than the keeper's looks.
+  const bool is_always_busy = !variant_.is_external() && variant_.threads == 1;
+  const double lost =
+      std::min(is_always_busy ? run.seconds - run.cpu_seconds : outcome.lost_seconds, run.seconds);
+  // Every machine takes a little. The view flagged_runs draws the same line for timeouts.
+  const double least = run.seconds >= cutoff_seconds_ ? 0.05 : 0.5;
+  if (lost <= std::max(0.1 * std::min(run.seconds, cutoff_seconds_), least)) return;
+  run.lost_seconds = lost;
+  run.seconds -= lost;
 }
 
 Judge::Vertices Judge::read_builtin(const ProcessOutcome& outcome, RunRecord& run) const {
   if (outcome.wait_status != 0) {
-    if (!outcome.stopped_by.empty()) throw Verdict{"timeout", "it did not stop at the cutoff"};
+    if (!outcome.stopped_by.empty()) throw Rejection{"timeout", "it did not stop at the cutoff"};
     reject_signal(outcome.wait_status);
     const int code = WEXITSTATUS(outcome.wait_status);
-    if (code == builtin_out_of_memory) throw Verdict{"memout", "the system refused it memory"};
-    if (code == builtin_wrong) throw Verdict{"wrong", "the solver's check of its answer failed"};
-    if (code == builtin_error) throw Verdict{"error", "the solver gave up"};
-    throw Verdict{"crash", "exit status " + std::to_string(code)};
+    if (code == builtin_out_of_memory) throw Rejection{"memout", "the system refused it memory"};
+    if (code == builtin_wrong) throw Rejection{"wrong", "the solver's check of its answer failed"};
+    if (code == builtin_error) throw Rejection{"error", "the solver gave up"};
+    throw Rejection{"crash", "exit status " + std::to_string(code)};
   }
   auto answer = unpack<BuiltinAnswer>(outcome.output);
   if (answer.status == Status::cancelled && outcome.stopped_by.empty()) {
-    throw Verdict{"crash", "another program sent it SIGTERM"};
+    throw Rejection{"crash", "another program sent it SIGTERM"};
   }
   run.status = answer.status == Status::optimal ? "optimal" : "timeout";
   if (answer.status == Status::timeout && run.stopped_by.empty()) run.stopped_by = "solver";
@@ -192,6 +206,7 @@ Judge::Vertices Judge::read_external(const ProcessOutcome& outcome, RunRecord& r
     const auto more = split_lines(was_stopped ? stream.substr(0, stream.rfind('\n') + 1) : stream);
     lines.insert(lines.end(), more.begin(), more.end());
   }
+  // Lost time earns no pardon here: the solver's own clock may have ended its search.
   const bool timed_out =
       was_stopped || outcome.wall_seconds > cutoff_seconds_ || timeout_.find(lines);
   if (!was_stopped) reject_signal(outcome.wait_status);
@@ -200,8 +215,8 @@ Judge::Vertices Judge::read_external(const ProcessOutcome& outcome, RunRecord& r
   const int code = WEXITSTATUS(outcome.wait_status);
   if (!timed_out && std::count(successes.begin(), successes.end(), code) == 0) {
     // A shell reports a signal to its child as 128 plus its number.
-    throw Verdict{code > 128 && code < 160 ? "crash" : "error",
-                  "exit status " + std::to_string(code)};
+    throw Rejection{code > 128 && code < 160 ? "crash" : "error",
+                    "exit status " + std::to_string(code)};
   }
 
   run.status = timed_out ? "timeout" : "optimal";
@@ -212,9 +227,10 @@ Judge::Vertices Judge::read_external(const ProcessOutcome& outcome, RunRecord& r
   if (const auto printed = vertices_.find(lines)) {
     vertices = vertices_in(*printed, variant_.external.first_vertex);
   }
-  if (!timed_out && !run.size) throw Verdict{"error", "no line of its output matches size_pattern"};
+  if (!timed_out && !run.size)
+    throw Rejection{"error", "no line of its output matches size_pattern"};
   if (!timed_out && !vertices && !variant_.external.vertices_pattern.empty()) {
-    throw Verdict{"error", "no line of its output matches vertices_pattern"};
+    throw Rejection{"error", "no line of its output matches vertices_pattern"};
   }
   if (timed_out) {
     // It may have been stopped between printing a size and printing its vertices.

@@ -19,6 +19,7 @@ class Judge {
   using Vertices = std::optional<std::vector<Vertex>>;
   Vertices read_builtin(const ProcessOutcome& outcome, RunRecord& run) const;
   Vertices read_external(const ProcessOutcome& outcome, RunRecord& run) const;
+  void discount_lost_time(const ProcessOutcome& outcome, RunRecord& run) const;
 
   const SweepVariant& variant_;
   double cutoff_seconds_;

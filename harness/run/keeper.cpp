@@ -16,6 +16,7 @@
 #include <csignal>
 
 #include "harness/run/child.hpp"
+#include "harness/run/lost_time.hpp"
 #include "harness/run/process_tree.hpp"
 #include "harness/run/scratch.hpp"
 #include "harness/support/packing.hpp"
@@ -100,11 +101,13 @@ class Events {
 class Watch {
  public:
   explicit Watch(const RunRequest& request)
-      : request_(request), output_(request.command.empty() ? SIZE_MAX : megabyte) {}
+      : request_(request),
+        output_(request.command.empty() ? SIZE_MAX : megabyte),
+        lost_(request.cores) {}
 
   /// Nothing if the run was given up because the sweep ended or dismissed us.
   std::optional<ProcessOutcome> run(const std::string& folder, Events& events) {
-    start_ = steady_seconds();
+    start_ = last_look_ = steady_seconds();
     child_ = start_child(request_, folder, output_.writer(), errors_.writer());
     double next_look = next_look_time();
     bool abandoned = false;
@@ -114,10 +117,11 @@ class Watch {
       reap();
       output_.read_some();
       errors_.read_some();
-      if (child_ != 0 && steady_seconds() >= next_look) {
-        enforce_limits();
-        next_look = next_look_time();
-      }
+      if (steady_seconds() < next_look) continue;
+      const std::vector<pid_t> processes = descendants();
+      measure_lost_time(processes, next_look);
+      if (child_ != 0) enforce_limits(processes);
+      next_look = next_look_time();
     }
     // Orphans become our children, so when we have no child, nothing is left. We give up on one
     // that cannot be killed, such as a process stuck on a dead file server.
@@ -127,6 +131,7 @@ class Watch {
       sleep_seconds(0.001);
     }
     if (abandoned) return std::nullopt;
+    outcome_.lost_seconds = lost_.seconds();
     outcome_.output = output_.finish();
     outcome_.errors = errors_.finish();
     return std::move(outcome_);
@@ -138,7 +143,7 @@ class Watch {
   double next_look_time() const {
     const double age = steady_seconds() - start_;
     const double next = age + (age < 1 ? 0.01 : 0.05);
-    const double due = request_.signal_after_seconds;
+    const double due = signal_time();
     return start_ + (age < due ? std::min(next, due) : next);
   }
 
@@ -161,18 +166,32 @@ class Watch {
     }
   }
 
-  void enforce_limits() {
-    const std::vector<pid_t> processes = descendants();
+  /// Since the start.
+  double signal_time() const {
+    return request_.signal_after_seconds + std::min(lost_.seconds(), request_.most_lost_seconds);
+  }
+
+  void measure_lost_time(const std::vector<pid_t>& processes, double planned_time) {
+    if (is_killed_) return;
+    const double now = steady_seconds();
+    Activity activity = activity_of(processes);
+    activity.cpu_seconds += outcome_.cpu_seconds;  // Of those that we have reaped.
+    lost_.look(now - std::exchange(last_look_, now), now - planned_time, activity);
+    outcome_.ended_suspended = lost_.is_suspended();
+  }
+
+  void enforce_limits(const std::vector<pid_t>& processes) {
     std::uint64_t memory = resident_memory(processes);
     if (memory > request_.memory_limit && processes.size() > 1) {
       memory = proportional_memory(processes);
     }
     outcome_.peak_memory = std::max(outcome_.peak_memory, memory);
-    const double overdue = steady_seconds() - start_ - request_.signal_after_seconds;
+    const double overdue = steady_seconds() - start_ - signal_time();
     std::string& stopped_by = outcome_.stopped_by;
     if (memory > request_.memory_limit || overdue > seconds_from_term_to_kill) {
       if (stopped_by != "memory watch") stopped_by = overdue > 0 ? "SIGKILL" : "memory watch";
       signal_all(processes, SIGKILL);
+      is_killed_ = true;
     } else if (overdue > 0 && stopped_by.empty()) {
       stopped_by = "SIGTERM";
       signal_all(processes, SIGTERM);
@@ -183,8 +202,11 @@ class Watch {
   Capture output_;
   Capture errors_{megabyte};
   ProcessOutcome outcome_;
+  LostTime lost_;
   pid_t child_ = 0;
+  bool is_killed_ = false;
   double start_ = 0;
+  double last_look_ = 0;
 };
 
 std::optional<ProcessOutcome> serve(const RunRequest& request, const std::string& folder,

@@ -8,6 +8,7 @@
 
 #include "harness/data/folders.hpp"
 #include "harness/support/hash.hpp"
+#include "harness/support/machine.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
 
@@ -37,10 +38,33 @@ std::string find_program(const std::string& name, const std::string& config_fold
   throw InputError("there is no program " + (is_path ? beside.string() : name + " on PATH"));
 }
 
+/// Otherwise every run of such a script would fail with a bare "exit status 127".
+void check_interpreter(const std::string& program) {
+  const std::string start = read_file(program, 256);
+  if (!start.starts_with("#!")) return;
+  const std::string line = start.substr(2, start.find('\n') - 2);
+  std::istringstream words(line);
+  std::string interpreter;
+  std::string argument;
+  words >> interpreter >> argument;
+  // Some interpreters forgive a carriage return after an option, but it spoils a program's name.
+  const std::string& last_name = fs::path(interpreter).filename() == "env" ? argument : interpreter;
+  if (line.ends_with(last_name + '\r')) {
+    throw InputError(program +
+                     ": its first line ends in CR LF, as on Windows, so its interpreter " +
+                     "cannot be found; convert the file with dos2unix");
+  }
+  if (interpreter.starts_with('/') && access(interpreter.c_str(), X_OK) != 0) {
+    throw InputError(program + ": its first line names " + interpreter + ", which cannot be run");
+  }
+}
+
 }  // namespace
 
 Launcher::Launcher(const Plan& plan, std::uint32_t variant)
-    : plan_(plan), variant_(plan.variants[variant]) {
+    : plan_(plan),
+      variant_(plan.variants[variant]),
+      cores_(std::min(variant_.threads, this_machine().cores)) {
   if (!variant_.is_external()) return;
   const std::string& folder = plan.settings.folder;
   places_ = {.config_dir = folder, .seesaw = program_path()};
@@ -50,6 +74,7 @@ Launcher::Launcher(const Plan& plan, std::uint32_t variant)
     if (files_.empty()) {
       try {
         files_.push_back(find_program(filled, folder));
+        check_interpreter(files_.front());
       } catch (const InputError& error) {
         throw InputError("variant '" + variant_.name + "': " + error.what());
       }
@@ -83,6 +108,7 @@ RunRequest Launcher::request(const Task& task, const std::string& graph_file,
   const double cutoff = plan_.settings.cutoff_seconds;
   RunRequest request;
   request.memory_limit = memory_limit;
+  request.cores = cores_;
   if (!variant_.is_external()) {
     request.snapshot = graph_file;
     request.variant = variant_.name;

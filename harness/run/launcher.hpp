@@ -26,6 +26,7 @@ class Launcher {
 
   const Plan& plan_;
   const SweepVariant& variant_;
+  int cores_;
   Placeholders places_;  ///< Only those that are the same for every run.
   /// For each argument, the absolute path of the program or script that it names, or nothing.
   std::vector<std::string> files_;

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <cstdlib>
 #include <sstream>
@@ -25,22 +26,38 @@ std::vector<fs::path> entries(const fs::path& folder) {
   return paths;
 }
 
-struct Kin {
+/// From the stat file of a process or a thread.
+struct ProcessStat {
   pid_t process = 0;
+  char state = 0;
   pid_t parent = 0;
   pid_t session = 0;
+  double cpu_seconds = 0;
+  int threads = 0;
 };
 
-std::vector<Kin> all_processes() {
-  std::vector<Kin> all;
+/// All zero if it has gone.
+ProcessStat stat_in(const fs::path& folder) {
+  const std::string text = read_file(folder / "stat");
+  // The name, in parentheses, may hold any character. The fields after it are numbered from 3.
+  std::istringstream words(text.substr(text.rfind(')') + 1));
+  char state = 0;
+  words >> state;
+  std::array<std::int64_t, 21> field{};
+  for (std::size_t number = 4; number < field.size(); ++number) words >> field[number];
+  const auto ticks = static_cast<double>(field[14] + field[15] + field[16] + field[17]);
+  return {std::atoi(text.c_str()),
+          state,
+          static_cast<pid_t>(field[4]),
+          static_cast<pid_t>(field[6]),
+          ticks / static_cast<double>(sysconf(_SC_CLK_TCK)),
+          static_cast<int>(field[20])};
+}
+
+std::vector<ProcessStat> all_processes() {
+  std::vector<ProcessStat> all;
   for (const fs::path& folder : entries("/proc")) {
-    Kin kin{std::atoi(folder.filename().c_str())};
-    const std::string stat = kin.process > 0 ? read_file(folder / "stat") : "";
-    // The name, in parentheses, may hold any character.
-    std::istringstream fields(stat.substr(stat.rfind(')') + 1));
-    char state = 0;
-    pid_t group = 0;
-    if (fields >> state >> kin.parent >> group >> kin.session) all.push_back(kin);
+    if (std::atoi(folder.filename().c_str()) > 0) all.push_back(stat_in(folder));
   }
   return all;
 }
@@ -50,10 +67,10 @@ std::vector<Kin> all_processes() {
 std::vector<pid_t> descendants() {
   // Some kernels are built without the lists of children.
   const bool has_lists = access("/proc/thread-self/children", R_OK) == 0;
-  const std::vector<Kin> all = has_lists ? std::vector<Kin>{} : all_processes();
+  const std::vector<ProcessStat> all = has_lists ? std::vector<ProcessStat>{} : all_processes();
   std::vector<pid_t> found = {getpid()};
   for (std::size_t next = 0; next < found.size(); ++next) {
-    for (const Kin& kin : all) {
+    for (const ProcessStat& kin : all) {
       if (kin.parent == found[next]) found.push_back(kin.process);
     }
     if (!has_lists) continue;
@@ -68,7 +85,7 @@ std::vector<pid_t> descendants() {
 
 std::vector<pid_t> session_members(pid_t session) {
   std::vector<pid_t> members;
-  for (const Kin& kin : all_processes()) {
+  for (const ProcessStat& kin : all_processes()) {
     if (kin.session == session) members.push_back(kin.process);
   }
   return members;
@@ -76,6 +93,24 @@ std::vector<pid_t> session_members(pid_t session) {
 
 void signal_all(const std::vector<pid_t>& processes, int signal) {
   for (const pid_t process : processes) kill(process, signal);
+}
+
+Activity activity_of(const std::vector<pid_t>& processes) {
+  Activity activity;
+  const auto count = [&](const ProcessStat& thread) {
+    activity.runnable_threads += thread.state == 'R';
+    activity.has_stopped_thread |= thread.state == 'T';
+  };
+  for (const pid_t process : processes) {
+    const ProcessStat whole = stat_in(folder_of(process));
+    activity.cpu_seconds += whole.cpu_seconds;
+    if (whole.threads <= 1) {
+      count(whole);
+    } else {
+      for (const fs::path& thread : entries(folder_of(process) / "task")) count(stat_in(thread));
+    }
+  }
+  return activity;
 }
 
 std::uint64_t resident_memory(const std::vector<pid_t>& processes) {

@@ -8,6 +8,26 @@
 #include "harness/support/text.hpp"
 
 namespace seesaw {
+namespace {
+
+std::string outcome_text(const RunRecord& run) {
+  if (run.is_skipped()) {
+    return "skipped as hopeless, with a forecast of " + duration_text(*run.forecast_seconds);
+  }
+  std::string text = run.status + " after " + fixed(run.seconds, 3) + " s";
+  if (run.lost_seconds > 0) {
+    text += " (and " + duration_text(run.lost_seconds) + " in which it could not run)";
+  }
+  if (run.size) text += ", size " + std::to_string(*run.size);
+  if (run.tree_size) text += ", tree " + std::to_string(*run.tree_size);
+  // The reason, and the solver's last words.
+  const std::vector<std::string_view> lines = split_lines(run.message);
+  if (!lines.empty()) text += ": " + std::string(lines.front());
+  if (lines.size() > 1) text += ": " + std::string(lines.back().substr(0, 200));
+  return text;
+}
+
+}  // namespace
 
 SweepProgress::SweepProgress(std::size_t total, double cutoff_seconds, int jobs)
     : total_(total),
@@ -18,20 +38,22 @@ SweepProgress::SweepProgress(std::size_t total, double cutoff_seconds, int jobs)
 
 SweepProgress::~SweepProgress() { show_status_line(""); }
 
-void SweepProgress::finished(const std::string& name, const RunRecord& run) {
+void SweepProgress::finished(const std::string& name, const RunRecord& run, bool is_audit) {
   const std::lock_guard lock(mutex_);
   ++done_;
-  ++counts_[run.failed() ? "failed" : run.status];
-  if (has_bar_ && !run.failed()) return;
-  std::string line = '[' + std::to_string(done_) + '/' + std::to_string(total_) + "] " + name +
-                     ": " + run.status + " after " + fixed(run.seconds, 3) + " s";
-  if (run.size) line += ", size " + std::to_string(*run.size);
-  if (run.tree_size) line += ", tree " + std::to_string(*run.tree_size);
-  if (!run.message.empty()) line += ": " + run.message.substr(0, run.message.find('\n'));
-  (run.status == "wrong" ? log_error : run.failed() ? log_warning : log_info)(line);
+  ++counts_[run.failed() ? "failed" : run.is_skipped() ? "skipped" : run.status];
+  const std::string line = '[' + std::to_string(done_) + '/' + std::to_string(total_) + "] " +
+                           name + ": " + outcome_text(run);
+  if (is_audit && run.status == "optimal") {
+    log_error("AUDIT FAILED, a skipped run finished: " + line);
+  } else if (run.failed()) {
+    (run.status == "wrong" ? log_error : log_warning)(line);
+  } else if (!has_bar_) {
+    log_info(line);
+  }
 }
 
-void SweepProgress::skipped() {
+void SweepProgress::dropped() {
   const std::lock_guard lock(mutex_);
   --total_;
 }

@@ -16,10 +16,10 @@ class SweepProgress {
   SweepProgress& operator=(const SweepProgress&) = delete;
   ~SweepProgress();
 
-  void finished(const std::string& name, const RunRecord& run);
+  void finished(const std::string& name, const RunRecord& run, bool is_audit);
 
   /// For a task that this sweep will not run after all.
-  void skipped();
+  void dropped();
 
   void redraw();
   std::size_t stored() const { return done_; }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "seesaw/solve.hpp"
+#include "seesaw/forecast.hpp"
 
 // What a sweep, its keepers and their children tell each other.
 namespace seesaw {
@@ -19,14 +19,20 @@ struct RunRequest {
   int k = 0;
   int threads = 1;
   double cutoff_seconds = 0;
+  /// If set, the child does not solve. It prints the Forecast if the run is hopeless, else nothing.
+  std::optional<KnownSize> forecast_from;
 
+  int cores = 1;  ///< Its threads, or fewer if the machine has fewer.
   double signal_after_seconds = 0;
+  /// The signal waits, by up to this much, for the time in which the run could not run.
+  double most_lost_seconds = 0;
   std::uint64_t memory_limit = 0;  ///< Bytes.
 
   template <class Self, class Visit>
   static void members(Self& self, Visit& visit) {
     visit(self.command, self.snapshot, self.variant, self.host, self.bound, self.k, self.threads,
-          self.cutoff_seconds, self.signal_after_seconds, self.memory_limit);
+          self.cutoff_seconds, self.forecast_from, self.cores, self.signal_after_seconds,
+          self.most_lost_seconds, self.memory_limit);
   }
 };
 
@@ -36,6 +42,8 @@ struct ProcessOutcome {
   std::string stopped_by;  ///< "SIGTERM", "SIGKILL" or "memory watch", if the keeper stepped in.
   double wall_seconds = 0;
   double cpu_seconds = 0;
+  double lost_seconds = 0;       ///< In which it was suspended, or waited for a core.
+  bool ended_suspended = false;  ///< It never came back. A solver can also do that to itself.
   std::uint64_t peak_memory = 0;
   std::string output;
   std::string errors;
@@ -43,8 +51,8 @@ struct ProcessOutcome {
 
   template <class Self, class Visit>
   static void members(Self& self, Visit& visit) {
-    visit(self.wait_status, self.stopped_by, self.wall_seconds, self.cpu_seconds, self.peak_memory,
-          self.output, self.errors, self.keeper_failure);
+    visit(self.wait_status, self.stopped_by, self.wall_seconds, self.cpu_seconds, self.lost_seconds,
+          self.ended_suspended, self.peak_memory, self.output, self.errors, self.keeper_failure);
   }
 };
 

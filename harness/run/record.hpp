@@ -31,7 +31,13 @@ struct RunRecord {
   std::string stopped_by;
   std::string message;
   std::string program_hash;
+  std::optional<double> forecast_tree_size;
+  std::optional<double> forecast_seconds;
+  std::optional<std::int64_t> forecast_incumbent;
+  std::optional<double> forecast_cost_seconds;
+  double lost_seconds = 0;
 
+  bool is_skipped() const { return stopped_by == "forecast"; }
   bool failed() const { return status != "optimal" && status != "timeout"; }
 };
 

@@ -1,27 +1,24 @@
 #include "harness/run/runner.hpp"
 
-#include <sys/wait.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
 
-#include <csignal>
 #include <future>
 
+#include "harness/run/executor.hpp"
 #include "harness/support/log.hpp"
 
 namespace seesaw {
-namespace {
 
-/// Whether the run may have ended because the machine or the Slurm job is being shut down.
-bool looks_shut_down(const ProcessOutcome& outcome, const RunRecord& run) {
-  const int status = outcome.wait_status;
-  const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status) - 128;
-  return run.status == "crash" && (status == 0 || signal == SIGTERM || signal == SIGKILL ||
-                                   signal == SIGHUP || signal == SIGINT);
+RunLimits limits_of(const Settings& settings, const RunnerOptions& options) {
+  // Even without a limit, a runaway must cost one row and not the machine.
+  const std::uint64_t asked =
+      settings.memory_mb > 0 ? settings.memory_mb * megabyte : options.memory;
+  return {settings.cutoff_seconds,
+          static_cast<std::int64_t>(std::min(asked, options.memory_ceiling) / megabyte),
+          settings.skip_hopeless};
 }
-
-}  // namespace
 
 Runner::Runner(const Plan& plan, std::vector<Task> tasks, const RunnerOptions& options)
     : plan_(plan),
@@ -41,8 +38,9 @@ std::size_t Runner::run(ResultStore& store, const std::atomic<bool>& interrupt) 
   store_ = &store;
   progress_ = &progress;
   interrupt_ = &interrupt;
-  graphs_.on_read(
-      [&](std::uint32_t instance, const Graph& graph) { store.record_size(instance, graph); });
+  graphs_.on_read([&](std::uint32_t instance, const Reading& reading) {
+    store.record_reading(instance, reading);
+  });
   for (int job = 0; job < options_.jobs; ++job) keepers_.emplace_back(scratch_.path());
 
   auto work = std::async(std::launch::async, [&] {
@@ -94,7 +92,7 @@ void Runner::run_round(const std::vector<Task>& tasks) {
 
 void Runner::attempt(const Task& task, Keeper& keeper) {
   const ResultStore::Claim claim = store_->claim(task);
-  if (claim == ResultStore::Claim::already_run) return progress_->skipped();
+  if (claim == ResultStore::Claim::already_run) return progress_->dropped();
   if (claim == ResultStore::Claim::held_by_another) {
     const std::lock_guard lock(mutex_);
     return waiting_.push_back(task);
@@ -102,13 +100,13 @@ void Runner::attempt(const Task& task, Keeper& keeper) {
   try {
     if (const auto run = execute(task, keeper)) {
       store_->add(task, *run);
-      progress_->finished(task_name(plan_, task), *run);
+      progress_->finished(task_name(plan_, task), *run, task.mode == Task::Mode::audit);
       if (!run->failed()) cross_check(task, *run);
     }
   } catch (const InputError& error) {
     const std::lock_guard lock(mutex_);
     if (unreadable_.emplace(task.instance, error.what()).second) log_error(error.what());
-    progress_->skipped();
+    progress_->dropped();
   }
   store_->release(task);
 }
@@ -135,29 +133,18 @@ void Runner::cross_check(const Task& task, const RunRecord& run) {
 std::optional<RunRecord> Runner::execute(const Task& task, Keeper& keeper) {
   const SweepVariant& variant = plan_.variants[task.variant];
   const std::shared_ptr<RunGraph> graph = graphs_.get(task);
-  // Even without a limit, a runaway must cost one row and not the machine.
-  const std::uint64_t limit =
-      plan_.settings.memory_mb > 0 ? plan_.settings.memory_mb * megabyte : options_.memory;
+  const std::uint64_t limit = limits_of(plan_.settings, options_).memory_mb * megabyte;
   Launcher& launcher = launchers_.at(task.variant);
-  const RunRequest request = launcher.request(task, graph->file_for(variant), limit);
+  Executor executor(task_name(plan_, task), launcher.request(task, graph->file_for(variant), limit),
+                    judges_.at(task.variant), *graph, task.k, keeper, {stop_, is_overloaded_});
   const std::string program_hash = launcher.program_hash();
 
   const Gate::Pass pass(gate_, std::min(graph->expected_memory(), limit), variant.threads);
-  std::optional<ProcessOutcome> outcome;
-  std::string started_at;
-  // A keeper that someone killed is no fault of the run's, unless it happens again.
-  for (int tries = 0; tries < 2 && !outcome && !is_stopping(); ++tries) {
-    started_at = utc_now();
-    outcome = keeper.run(request, stop_);
-  }
-  if (!outcome) outcome.emplace().wait_status = SIGKILL;
-  if (!outcome->keeper_failure.empty()) throw std::runtime_error(outcome->keeper_failure);
-  graph->observe_memory(outcome->peak_memory);
-
-  RunRecord run = judges_.at(task.variant).record(*outcome, *graph, task.k, limit);
-  run.started_at = started_at;
+  RunRecord run = task.mode == Task::Mode::skip_if_hopeless
+                      ? executor.skip_or_measure(store_->best_known(task))
+                      : executor.measure();
   run.program_hash = program_hash;
-  if (!is_stopping() && looks_shut_down(*outcome, run)) sleep_seconds(0.25);
+  if (!is_stopping() && run.status == "crash" && executor.was_shut_down()) sleep_seconds(0.25);
   if (variant.is_external()) sleep_seconds(options_.settling_seconds);
   // An external solver that caught the same signal as we did may pass for finished.
   if (is_stopping() && (run.failed() || variant.is_external())) return std::nullopt;

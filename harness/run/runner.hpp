@@ -20,7 +20,12 @@ struct RunnerOptions {
   /// How long to wait before storing an external run, in case it ended because of a signal that is
   /// on its way to us too.
   double settling_seconds = 0;
+  /// The system would end a run that took more, so no higher limit applies.
+  std::uint64_t memory_ceiling = UINT64_MAX;
 };
+
+/// Those that really apply.
+RunLimits limits_of(const Settings& settings, const RunnerOptions& options);
 
 /// Runs tasks in parallel and stores each result.
 class Runner {
@@ -56,6 +61,7 @@ class Runner {
   SweepProgress* progress_ = nullptr;
   const std::atomic<bool>* interrupt_ = nullptr;
   std::atomic<bool> stop_ = false;
+  std::atomic<bool> is_overloaded_ = false;
   std::mutex mutex_;
   std::exception_ptr failure_;
   /// For each instance and k, the runs of this sweep with the largest size and the least bound.

@@ -2,11 +2,10 @@
 
 #include <sqlite3.h>
 
-#include <algorithm>
 #include <cstring>
 
-#include "harness/schemas.hpp"
-#include "harness/support/log.hpp"
+#include "harness/store/connection.hpp"
+#include "harness/store/migration.hpp"
 #include "harness/support/system.hpp"
 #include "seesaw/graph.hpp"
 
@@ -18,7 +17,6 @@ using namespace std::string_view_literals;
 
 // As set in schema.sql.
 constexpr std::int64_t application_id = 1397965143;
-constexpr std::int64_t schema_version = 1;
 
 void require_ours(const fs::path& file, std::int64_t application, std::int64_t version) {
   if (application != application_id || version < 1) {
@@ -50,7 +48,7 @@ void check_header(const fs::path& file) {
   require_ours(file, big_endian(68), big_endian(60));
 }
 
-SQLite::Database open(const fs::path& file, Database::Access access) {
+SQLite::Database open_ours(const fs::path& file, Database::Access access) {
   const bool writing = access == Database::Access::write;
   std::error_code error;
   if (fs::exists(file, error) && !fs::is_regular_file(file, error)) {
@@ -63,44 +61,39 @@ SQLite::Database open(const fs::path& file, Database::Access access) {
                                           ? ": empty, not a seesaw result database"
                                           : ": no such file"));
   }
-  const fs::path full = fs::absolute(file);
-  if (writing) fs::create_directories(full.parent_path(), error);
-  // Only a connection that may write can undo the half-made transaction of a killed process.
-  const bool may_write = writing || fs::exists(full.string() + "-journal", error);
-  const int flags = (may_write ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY) |
-                    (writing ? SQLITE_OPEN_CREATE : 0) | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX;
   try {
-    return {full.string(), flags};
+    SQLite::Database connection = writing ? connect_to_write(file) : connect_to_read(file);
+    const auto number = [&](const char* sql) { return connection.execAndGet(sql).getInt64(); };
+    if (writing && number("SELECT count(*) FROM sqlite_master") == 0) return connection;
+    require_ours(file, number("PRAGMA application_id"), number("PRAGMA user_version"));
+    if (writing || number("PRAGMA user_version") == schema_version) return connection;
+    SQLite::Database copy(":memory:", SQLITE_OPEN_READWRITE);
+    copy_into_memory(connection, copy, "main");
+    migrate(copy);
+    return copy;
   } catch (const SQLite::Exception& failure) {
     throw InputError(file.string() + ": " + failure.what());
   }
-}
-
-int wait_for_lock(void* /*unused*/, int tries) {
-  if (tries == 500) log_warning("waiting for another program to unlock the database");
-  sleep_seconds(0.001 * std::min(tries + 1, 20));
-  return 1;
 }
 
 }  // namespace
 
-Database::Database(const fs::path& file, Access access) : SQLite::Database(open(file, access)) {
-  sqlite3_busy_handler(getHandle(), wait_for_lock, nullptr);
-  const auto number = [&](const char* sql) { return execAndGet(sql).getInt64(); };
-  const auto is_blank = [&] { return number("SELECT count(*) FROM sqlite_master") == 0; };
-  try {
-    if (access == Access::write && is_blank()) {
-      write([&] {
-        if (is_blank()) exec(database_schema);
-      });
-    }
-    require_ours(file, number("PRAGMA application_id"), number("PRAGMA user_version"));
-  } catch (const SQLite::Exception& failure) {
-    throw InputError(file.string() + ": " + failure.what());
-  }
+Database::Database(const fs::path& file, Access access)
+    : SQLite::Database(open_ours(file, access)) {
   // Temporary files would be one more thing that a full disk could break.
   exec("PRAGMA temp_store = MEMORY; PRAGMA cache_size = -65536");
-  if (access == Access::read) exec("PRAGMA query_only = ON");
+  if (access == Access::read) {
+    exec("PRAGMA query_only = ON");
+  } else if (execAndGet("PRAGMA user_version").getInt() != schema_version) {
+    write([&] { migrate(*this); });
+  }
+}
+
+void Database::attach(const fs::path& file, const std::string& name) {
+  Database other(file, Access::read);
+  const bool is_copy = other.getFilename() == ":memory:";
+  statement("ATTACH ? AS ?", is_copy ? ":memory:" : read_only_address(file), name).exec();
+  if (is_copy) copy_into_memory(other, *this, name.c_str());
 }
 
 void Database::write(const std::function<void()>& action) {

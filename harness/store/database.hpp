@@ -17,9 +17,13 @@ class Database : public SQLite::Database {
  public:
   enum class Access { read, write };
 
-  /// Writing creates the file if need be. Throws InputError, having changed nothing, if the file is
-  /// not ours or is of a newer schema.
+  /// Writing creates the file if need be, and migrates one of an older schema. Reading migrates a
+  /// copy in memory. Throws InputError, having changed nothing, if the file is not ours or is of a
+  /// newer schema.
   Database(const std::filesystem::path& file, Access access);
+
+  /// Makes another result database readable under `name`.
+  void attach(const std::filesystem::path& file, const std::string& name);
 
   /// Runs `action` in a transaction that holds the write lock from its start. Says what to do if
   /// the disk is full.
@@ -53,6 +57,11 @@ class Database : public SQLite::Database {
     value ? prepared.bind(position, *value) : prepared.bind(position);
   }
 };
+
+/// Binds as NULL if the text is empty.
+inline std::optional<std::string> or_null(const std::string& text) {
+  return text.empty() ? std::nullopt : std::optional(text);
+}
 
 /// False for a missing file, and for the empty one that a sweep killed at its very start leaves.
 bool holds_database(const std::filesystem::path& file);

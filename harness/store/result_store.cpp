@@ -1,53 +1,17 @@
 #include "harness/store/result_store.hpp"
 
 #include <sqlite3.h>
-#include <sys/vfs.h>
 
 #include <algorithm>
-#include <array>
 
+#include "harness/store/connection.hpp"
+#include "harness/store/readings.hpp"
 #include "harness/support/build_id.hpp"
 #include "harness/support/hash.hpp"
 #include "harness/support/log.hpp"
 
 namespace seesaw {
 namespace {
-
-/// Instance id, k, variant id, shuffle and repeat.
-using TaskKey = std::array<std::int64_t, 5>;
-
-constexpr const char* history_query = R"(
-  SELECT t.instance_id, t.k, t.variant_id, t.shuffle, t.repeat,
-         (SELECT max(attempt) FROM runs WHERE task_id = t.id), r.status, r.cutoff_seconds, r.memory_mb
-  FROM tasks AS t JOIN counted_runs AS c ON c.task_id = t.id CROSS JOIN runs AS r ON r.id = c.run_id
-  WHERE t.instance_id = ?)";
-
-TaskKey key_in(const SQLite::Statement& row) {
-  TaskKey key;
-  for (int i = 0; i < 5; ++i) key[i] = row.getColumn(i).getInt64();
-  return key;
-}
-
-History history_in(const SQLite::Statement& row) {
-  return {row.getColumn(5).getInt(), row.getColumn(6).getString(), row.getColumn(7).getDouble(),
-          row.getColumn(8).getInt64()};
-}
-
-/// 0 if there is no row.
-std::int64_t first_number(SQLite::Statement query) {
-  return query.executeStep() ? query.getColumn(0).getInt64() : 0;
-}
-
-std::int64_t id_of(Database& database, const Instance& instance) {
-  return first_number(database.statement("SELECT id FROM instances WHERE name = ? AND hash = ?",
-                                         instance.name, instance.hash));
-}
-
-std::int64_t id_of(Database& database, const SweepVariant& variant) {
-  return first_number(
-      database.statement("SELECT id FROM variants WHERE name = ? AND definition = ?", variant.name,
-                         variant.definition));
-}
 
 /// Makes a row of `table` the current one of its name, even if the clock has been set back.
 void make_current(Database& database, const std::string& table, const std::string& kind,
@@ -67,66 +31,11 @@ void make_current(Database& database, const std::string& table, const std::strin
       .exec();
 }
 
-std::optional<std::string> or_null(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional(text);
-}
-
-/// A write-ahead log needs memory that all readers share, which these cannot give across machines.
-bool is_on_network(const std::string& file) {
-  // NFS, Lustre, GPFS, BeeGFS, Ceph, CIFS, SMB2, AFS, PanFS and FUSE, from their magic numbers.
-  constexpr std::array<std::uint32_t, 10> kinds = {0x6969,     0x0bd00bd0, 0x47504653, 0x19830326,
-                                                   0x00c36400, 0xff534d42, 0xfe534d42, 0x5346414f,
-                                                   0xaad7aaea, 0x65735546};
-  struct statfs facts {};
-  return statfs(file.c_str(), &facts) == 0 &&
-         std::count(kinds.begin(), kinds.end(), static_cast<std::uint32_t>(facts.f_type)) != 0;
-}
-
 }  // namespace
-
-bool History::falls_short_of(const Settings& settings) const {
-  if (status == "timeout") return cutoff_seconds < settings.cutoff_seconds;
-  if (status == "memout" && memory_mb != 0) {
-    return settings.memory_mb == 0 || memory_mb < settings.memory_mb;
-  }
-  return status.empty();
-}
-
-FileHashes stored_hashes(Database& database) {
-  FileHashes hashes;
-  for (auto row = database.statement("SELECT stamp, hash FROM file_hashes"); row.executeStep();) {
-    hashes[row.getColumn(0).getString()] = row.getColumn(1).getString();
-  }
-  return hashes;
-}
-
-std::vector<History> histories(Database& database, const Plan& plan) {
-  std::vector<std::int64_t> variant_ids;
-  variant_ids.reserve(plan.variants.size());
-  for (const SweepVariant& variant : plan.variants) variant_ids.push_back(id_of(database, variant));
-  auto query = database.statement(history_query);
-  std::map<TaskKey, History> of_instance;
-  std::int64_t instance_id = 0;
-  std::vector<History> all;
-  for (const Task& task : plan.tasks) {
-    if (all.empty() || task.instance != plan.tasks[all.size() - 1].instance) {
-      instance_id = id_of(database, plan.instances[task.instance]);
-      of_instance.clear();
-      for (Database::rebind(query, instance_id); query.executeStep();) {
-        of_instance[key_in(query)] = history_in(query);
-      }
-    }
-    all.push_back(
-        of_instance[{instance_id, task.k, variant_ids[task.variant], task.shuffle, task.repeat}]);
-  }
-  return all;
-}
 
 struct ResultStore::Statements {
   explicit Statements(Database& database)
-      : history(database,
-                std::string(history_query) +
-                    " AND t.k = ? AND t.variant_id = ? AND t.shuffle = ? AND t.repeat = ?"),
+      : past(database),
         add_task(database, R"(
           INSERT INTO tasks (instance_id, k, variant_id, shuffle, repeat, config_name, cutoff_seconds)
           VALUES (?, ?, ?, ?, ?, ?, ?)
@@ -136,22 +45,24 @@ struct ResultStore::Statements {
           INSERT INTO runs (task_id, sweep_id, attempt, started_at, cutoff_seconds, memory_mb, status,
             size, upper_bound, vertices, tree_size, seconds, cpu_seconds, load_seconds,
             preprocess_seconds, preprocess_cpu_seconds, search_seconds, search_cpu_seconds,
-            process_seconds, peak_memory_mb, counters, stopped_by, message, program_hash)
+            process_seconds, peak_memory_mb, counters, stopped_by, message, program_hash,
+            forecast_tree_size, forecast_seconds, forecast_incumbent, forecast_build,
+            forecast_cost_seconds, audit, lost_seconds)
           VALUES ((SELECT id FROM tasks WHERE (instance_id, k, variant_id, shuffle, repeat) = (?, ?, ?, ?, ?)),
-            ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))") {}
+            ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?))") {
+  }
 
-  SQLite::Statement history;
+  HistoryReader past;
   SQLite::Statement add_task;
   SQLite::Statement add_run;
 };
 
 ResultStore::ResultStore(const std::filesystem::path& file, const Plan& plan,
                          const FileHashes& hashes, Role role)
-    : plan_(plan),
-      database_(file, Database::Access::write),
-      statements_(std::make_unique<Statements>(database_)) {
+    : plan_(plan), database_(file, Database::Access::write) {
   if (role != Role::submission) claims_ = Claims(file);
-  if (role == Role::local && !is_on_network(file)) use_write_ahead_log();
+  if (role == Role::local) has_log_ = try_write_ahead_log(database_);
+  statements_ = std::make_unique<Statements>(database_);
   database_.write([&] {
     record_names();
     // A shard may start long after its plan was made, and must not then undo a later change.
@@ -179,19 +90,6 @@ ResultStore::~ResultStore() {
   if (has_log_) database_.tryExec("PRAGMA journal_mode = DELETE");
 }
 
-void ResultStore::use_write_ahead_log() {
-  // When two sweeps ask at once, SQLite refuses one without waiting.
-  for (int tries = 0; tries < 100 && !has_log_; ++tries) {
-    try {
-      has_log_ = database_.execAndGet("PRAGMA journal_mode = WAL").getString() == "wal";
-      return;
-    } catch (const SQLite::Exception& failure) {
-      if (failure.getErrorCode() != SQLITE_BUSY) return;
-      sleep_seconds(0.01);
-    }
-  }
-}
-
 void ResultStore::record_names() {
   for (const Instance& instance : plan_.instances) {
     database_
@@ -200,6 +98,8 @@ void ResultStore::record_names() {
                    instance.name, instance.hash, instance.suite)
         .exec();
     instance_ids_.push_back(id_of(database_, instance));
+    if (instance.reading.is_known())
+      store_reading(database_, instance_ids_.back(), instance.reading);
   }
   for (const SweepVariant& variant : plan_.variants) {
     database_
@@ -228,7 +128,8 @@ void ResultStore::record_task(const Task& task) {
       .exec();
 }
 
-void ResultStore::begin_sweep(const Machine& machine, int jobs) {
+void ResultStore::begin_pass(const Machine& machine, int jobs, const RunLimits& limits) {
+  limits_ = limits;
   database_.write([&] {
     database_
         .statement("INSERT INTO sweeps VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", unique_id(),
@@ -240,45 +141,40 @@ void ResultStore::begin_sweep(const Machine& machine, int jobs) {
   });
 }
 
-void ResultStore::record_size(std::uint32_t instance, const Graph& graph) {
+void ResultStore::record_reading(std::uint32_t instance, const Reading& reading) {
   const std::lock_guard lock(mutex_);
-  database_.write([&] {
-    database_
-        .statement("UPDATE instances SET n = ?, m = ? WHERE id = ? AND n IS NULL",
-                   graph.vertex_count(), static_cast<std::int64_t>(graph.edge_count()),
-                   instance_ids_[instance])
-        .exec();
-  });
+  database_.write([&] { store_reading(database_, instance_ids_[instance], reading); });
 }
 
-std::string ResultStore::key_of(const Task& task) const {
-  const TaskKey key = {instance_ids_[task.instance], task.k, variant_ids_[task.variant],
-                       task.shuffle, task.repeat};
+KnownSize ResultStore::best_known(const Task& task) {
+  const std::lock_guard lock(mutex_);
+  return better_known(task.known,
+                      statements_->past.best_known(instance_ids_[task.instance], task.k));
+}
+
+TaskKey ResultStore::key_of(const Task& task) const {
+  return {instance_ids_[task.instance], task.k, variant_ids_[task.variant], task.shuffle,
+          task.repeat};
+}
+
+std::string ResultStore::claim_name(const Task& task) const {
+  const TaskKey key = key_of(task);
   return {reinterpret_cast<const char*>(key.data()), sizeof key};
 }
 
-History ResultStore::history_of(const Task& task) {
-  SQLite::Statement& query =
-      Database::rebind(statements_->history, instance_ids_[task.instance], task.k,
-                       variant_ids_[task.variant], task.shuffle, task.repeat);
-  History history = query.executeStep() ? history_in(query) : History{};
-  query.reset();
-  return history;
-}
-
 bool ResultStore::is_wanted(const Task& task, const History& history) const {
-  return history.attempts <= task.attempts || history.falls_short_of(plan_.settings);
+  return history.attempts <= task.attempts || history.falls_short_of(limits_);
 }
 
 ResultStore::Claim ResultStore::claim(const Task& task) {
-  if (!claims_.take(key_of(task))) return Claim::held_by_another;
+  if (!claims_.take(claim_name(task))) return Claim::held_by_another;
   const std::lock_guard lock(mutex_);
-  if (is_wanted(task, history_of(task))) return Claim::granted;
+  if (is_wanted(task, statements_->past.of_task(key_of(task)))) return Claim::granted;
   release(task);
   return Claim::already_run;
 }
 
-void ResultStore::release(const Task& task) { claims_.release(key_of(task)); }
+void ResultStore::release(const Task& task) { claims_.release(claim_name(task)); }
 
 void ResultStore::add(const Task& task, const RunRecord& run) {
   const std::lock_guard lock(mutex_);
@@ -287,18 +183,20 @@ void ResultStore::add(const Task& task, const RunRecord& run) {
   const bool is_slight = has_log_ && run.process_seconds < 0.1;
   database_.exec(is_slight ? "PRAGMA synchronous = NORMAL" : "PRAGMA synchronous = FULL");
   database_.write([&] {
-    const History history = history_of(task);
+    const History history = statements_->past.of_task(key_of(task));
     if (!is_wanted(task, history)) return;
     record_task(task);  // Another sweep of this name may have dropped it.
-    Database::rebind(statements_->add_run, instance_ids_[task.instance], task.k,
-                     variant_ids_[task.variant], task.shuffle, task.repeat, sweep_id_,
-                     std::max(history.attempts, task.attempts) + 1, run.started_at,
-                     plan_.settings.cutoff_seconds, plan_.settings.memory_mb, run.status, run.size,
-                     run.upper_bound, or_null(run.vertices), run.tree_size, run.seconds,
-                     run.cpu_seconds, run.load_seconds, run.preprocess_seconds,
-                     run.preprocess_cpu_seconds, run.search_seconds, run.search_cpu_seconds,
-                     run.process_seconds, run.peak_memory_mb, or_null(run.counters),
-                     or_null(run.stopped_by), or_null(run.message), or_null(run.program_hash))
+    Database::rebind(
+        statements_->add_run, instance_ids_[task.instance], task.k, variant_ids_[task.variant],
+        task.shuffle, task.repeat, sweep_id_, std::max(history.attempts, task.attempts) + 1,
+        run.started_at, limits_.cutoff_seconds, limits_.memory_mb, run.status, run.size,
+        run.upper_bound, or_null(run.vertices), run.tree_size, run.seconds, run.cpu_seconds,
+        run.load_seconds, run.preprocess_seconds, run.preprocess_cpu_seconds, run.search_seconds,
+        run.search_cpu_seconds, run.process_seconds, run.peak_memory_mb, or_null(run.counters),
+        or_null(run.stopped_by), or_null(run.message), or_null(run.program_hash),
+        run.forecast_tree_size, run.forecast_seconds, run.forecast_incumbent,
+        or_null(run.is_skipped() ? build_id() : ""), run.forecast_cost_seconds,
+        static_cast<int>(task.mode == Task::Mode::audit), run.lost_seconds)
         .exec();
   });
 }

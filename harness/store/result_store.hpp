@@ -6,26 +6,10 @@
 #include "harness/plan.hpp"
 #include "harness/run/record.hpp"
 #include "harness/store/claims.hpp"
-#include "harness/store/database.hpp"
+#include "harness/store/history.hpp"
 #include "harness/support/machine.hpp"
 
 namespace seesaw {
-
-/// What the database holds for one task.
-struct History {
-  int attempts = 0;
-  std::string status{};  ///< Of the run that counts, like the limits. Empty if there is none.
-  double cutoff_seconds = 0;
-  std::int64_t memory_mb = 0;
-
-  /// True if there is no run, or one that hit a limit that `settings` raise.
-  bool falls_short_of(const Settings& settings) const;
-};
-
-FileHashes stored_hashes(Database& database);
-
-/// One for each of the plan's tasks.
-std::vector<History> histories(Database& database, const Plan& plan);
 
 /// A sweep's writing side. Safe to share between threads.
 class ResultStore {
@@ -41,8 +25,15 @@ class ResultStore {
               Role role);
   ~ResultStore();
 
-  void begin_sweep(const Machine& machine, int jobs);
-  void record_size(std::uint32_t instance, const Graph& graph);
+  /// A task has at most one run in each row of `sweeps`, so every pass over tasks begins a new one.
+  void begin_pass(const Machine& machine, int jobs, const RunLimits& limits);
+  void record_reading(std::uint32_t instance, const Reading& reading);
+
+  /// The better of what the task was planned with and what has been stored since.
+  KnownSize best_known(const Task& task);
+
+  /// For use between passes.
+  Database& database() { return database_; }
 
   enum class Claim { granted, held_by_another, already_run };
   Claim claim(const Task& task);
@@ -55,9 +46,8 @@ class ResultStore {
   void record_names();
   void record_tasks();
   void record_task(const Task& task);
-  void use_write_ahead_log();
-  std::string key_of(const Task& task) const;
-  History history_of(const Task& task);
+  TaskKey key_of(const Task& task) const;
+  std::string claim_name(const Task& task) const;
   bool is_wanted(const Task& task, const History& history) const;
 
   const Plan& plan_;
@@ -68,6 +58,7 @@ class ResultStore {
   std::vector<std::int64_t> instance_ids_;
   std::vector<std::int64_t> variant_ids_;
   std::int64_t sweep_id_ = 0;
+  RunLimits limits_;
   bool has_log_ = false;
 };
 

@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <chrono>
 #include <ctime>
+#include <sstream>
 #include <system_error>
 #include <thread>
 
@@ -77,6 +78,13 @@ std::vector<char*> argument_pointers(const std::vector<std::string>& arguments) 
   for (const std::string& each : arguments) pointers.push_back(const_cast<char*>(each.c_str()));
   pointers.push_back(nullptr);
   return pointers;
+}
+
+std::vector<std::string> own_command_line() {
+  std::istringstream text(read_file("/proc/self/cmdline"));
+  std::vector<std::string> words;
+  for (std::string word; std::getline(text, word, '\0');) words.push_back(word);
+  return words;
 }
 
 double steady_seconds() {

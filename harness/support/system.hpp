@@ -56,6 +56,9 @@ std::string file_stamp(const std::filesystem::path& file);
 /// An argument list as exec wants it, pointing into `arguments`.
 std::vector<char*> argument_pointers(const std::vector<std::string>& arguments);
 
+/// The arguments with which this process was started.
+std::vector<std::string> own_command_line();
+
 /// From a clock that never steps.
 double steady_seconds();
 void sleep_seconds(double seconds);

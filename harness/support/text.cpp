@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -44,7 +45,9 @@ std::string duration_text(double seconds) {
   if (seconds < 120) return rounded(seconds) + " s";
   if (seconds < 7200) return rounded(seconds / 60) + " min";
   if (seconds < 2 * 86400) return rounded(seconds / 3600) + " h";
-  return rounded(seconds / 86400) + " days";
+  const double years = seconds / (365.25 * 86400);
+  if (years < 3) return rounded(seconds / 86400) + " days";
+  return years < 1e6 ? rounded(years) + " years" : "over a million years";
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
@@ -94,6 +97,17 @@ std::string json_string(std::string_view text) {
     }
   }
   return literal + '"';
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./:,=+@").find(letter) != std::string_view::npos;
+  };
+  if (!text.empty() && std::all_of(text.begin(), text.end(), is_plain)) return std::string(text);
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? "'\\''" : std::string{letter};
+  return quoted + '\'';
 }
 
 std::string aligned(const std::vector<std::vector<std::string>>& rows, std::size_t left_columns) {

@@ -26,6 +26,9 @@ std::string printable(std::string_view text);
 /// A JSON string literal.
 std::string json_string(std::string_view text);
 
+/// Quoted, if need be, so that a shell takes it as one word.
+std::string shell_word(std::string_view text);
+
 /// Lines up rows of cells: the first `left_columns` to the left and the rest to the right.
 std::string aligned(const std::vector<std::vector<std::string>>& rows, std::size_t left_columns);
 

@@ -20,7 +20,7 @@ TEST_F(Databases, OfVersionOneAreReadAndResumed) {
   const std::string columns = R"(SELECT m.name, c.name, c.type FROM sqlite_master AS m,
                                  pragma_table_info(m.name) AS c ORDER BY m.name, c.cid)";
   EXPECT_EQ(rows(columns, "new.db"), rows(columns, "version1.db"));
-  EXPECT_EQ(rows("SELECT * FROM pragma_user_version", "new.db"), "1");
+  EXPECT_EQ(rows("SELECT * FROM pragma_user_version", "new.db"), "2");
 }
 
 TEST_F(Databases, OthersAreRefusedUntouched) {
@@ -37,7 +37,7 @@ TEST_F(Databases, OthersAreRefusedUntouched) {
   };
   refused("my thesis", "r.db: not a seesaw result database");
   refused(read("version1.db").replace(68, 4, "ELSE"), "r.db: not a seesaw result database");
-  refused(read("version1.db").replace(63, 1, "\2"), "version 2, newer than");
+  refused(read("version1.db").replace(63, 1, "\3"), "version 3, newer than");
   expect("seesaw status absent.db", 2, "no such file");
 }
 

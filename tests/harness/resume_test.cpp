@@ -90,6 +90,15 @@ TEST_F(Resuming, WarnsOfMixedBuilds) {
   sweep("", 0, "mix 2 builds of mine");
 }
 
+TEST_F(Resuming, SaysThatAProgramHasChangedEvenWithNothingToDo) {
+  configure(script("mine", "echo size 4"));
+  sweep();
+  EXPECT_EQ(shell("sweep").err.find("has changed"), std::string::npos);
+  write("mine.sh", "echo size 4 # edited");
+  sweep("", 0, "the program of mine has changed since 1 stored run");
+  EXPECT_EQ(run_count(), "1");
+}
+
 TEST_F(Resuming, SurvivesFiftyKills) {
   configure(R"("kplex", )" + script("forks", "setsid sleep 1000 & sleep 0.01; echo size 4"),
             R"("k": [2, 3], "repeats": 150, "jobs": 2)");

@@ -84,6 +84,20 @@ TEST_F(Runs, SolversThatFailCostOneRow) {
   expect("seesaw status r.db", 0, "error on g k=2 from exits: exit status 3");
 }
 
+TEST_F(Runs, AScriptThatCannotStartIsExplained) {
+  configure(R"json({"name": "mine", "command": ["./mine"], "size_pattern": "size (.)"})json");
+  const auto expect_of = [&](const std::string& text, int status, const std::string& message) {
+    write("mine", text);
+    run("chmod +x mine");
+    sweep("--retry error", status, message);
+  };
+  expect_of("#!/bin/sh\r\necho size 4\r\n", 2, "mine: its first line ends in CR LF");
+  expect_of("#!/usr/bin/env sh\r\necho size 4\r\n", 2, "mine: its first line ends in CR LF");
+  expect_of("#!/no/such/python\n", 2, "names /no/such/python, which cannot be run");
+  expect_of("#!/bin/sh\nno-such-solver\n", 0, "no-such-solver");
+  expect_of("#! /usr/bin/env sh\necho size 4\n", 0, "1 optimal");
+}
+
 TEST_F(Runs, LiesAreCaughtAgainstTheInput) {
   configure(script("honest", "echo size 4; echo plex 4, 3, 2, 1", with_vertices) + ',' +
             script("no-plex", "echo size 4; echo plex 1 2 5 6", with_vertices) + ',' +

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <SQLiteCpp/Database.h>
+
 #include "tests/cli/workspace.hpp"
 
 namespace seesaw::testing {
@@ -60,6 +62,11 @@ class SweepTest : public Workspace {
     if (!text.empty()) text.pop_back();
     for (char& letter : text) letter = letter == '\n' ? ' ' : letter;
     return text;
+  }
+
+  /// Changes a database behind the command's back, whatever its version.
+  void edit(const std::string& sql, const std::string& database = "r.db") const {
+    SQLite::Database((folder / database).string(), SQLite::OPEN_READWRITE).exec(sql);
   }
 
   std::string run_count() const { return rows("SELECT count(*) FROM runs"); }
