@@ -3,9 +3,11 @@
 import json
 import random
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+VERSION1 = ROOT / "tests/harness/fixtures/version1.db"
 
 HOSTILE_NAMES = [
     "_a_b^c $x^2$ $\\frac{ & % # ~ \\input{x} --",
@@ -16,12 +18,22 @@ HOSTILE_NAMES = [
 ]
 
 
+def _first_schema():
+    with closing(sqlite3.connect(f"{VERSION1.as_uri()}?immutable=1", uri=True)) as released:
+        released.execute("PRAGMA writable_schema = ON")  # For SQLite before 3.35.
+        application, = released.execute("PRAGMA application_id").fetchone()
+        parts = [sql for sql, in released.execute(
+            "SELECT sql FROM sqlite_master WHERE sql NOT NULL AND name != 'disagreements'")]
+    return ";".join([f"PRAGMA application_id = {application}", "PRAGMA user_version = 1", *parts])
+
+
 class Database:
-    def __init__(self, path):
+    def __init__(self, path, version1=False):
         self.path = path
         self.connection = sqlite3.connect(path)
         self.connection.execute("PRAGMA synchronous = OFF")
-        self.connection.executescript((ROOT / "harness/schema.sql").read_text())
+        self.connection.executescript(
+            _first_schema() if version1 else (ROOT / "harness/schema.sql").read_text())
         self.sweep = None
         self.ids = {}
 
@@ -57,18 +69,32 @@ class Database:
         return self._id("tasks", key, config_name="test", cutoff_seconds=cutoff)
 
     def run(self, graph, variant, result, tree=None, cutoff=10, size=5, verified=True,
-            message=None, **task):
+            message=None, columns=None, **task):
         """`result` is the seconds of a solved run, or the status of any other."""
         if self.sweep is None:
             self.start_sweep()
         solved = not isinstance(result, str)
-        self.insert(
-            "runs", task_id=self.plan(graph, variant, cutoff=cutoff, **task), sweep_id=self.sweep,
+        row = dict(
+            task_id=self.plan(graph, variant, cutoff=cutoff, **task), sweep_id=self.sweep,
             attempt=self.sweep, started_at="2024-01-01T00:00:00Z", cutoff_seconds=cutoff,
             status="optimal" if solved else result, size=size, upper_bound=size if solved else 99,
             vertices="[]" if verified else None, tree_size=tree, message=message,
             seconds=result if solved else cutoff if result == "timeout" else 0.001,
             peak_memory_mb=12.5)
+        self.insert("runs", **{**row, **(columns or {})})
+
+    def skip(self, graph, variant, forecast=7.77e17, **options):
+        self.run(graph, variant, "timeout", **options, columns=dict(
+            stopped_by="forecast", seconds=0.0555, forecast_seconds=forecast,
+            forecast_tree_size=forecast, forecast_build="1.0.0"))
+
+    def audit(self, graph, variant, result, tree=None, forecast=7.77e17, **options):
+        """A skip, and the run of a later sweep that checks it."""
+        self.skip(graph, variant, forecast, **options)
+        self.start_sweep()
+        self.run(graph, variant, result, tree, **options, columns=dict(
+            audit=1, forecast_seconds=forecast, forecast_tree_size=forecast,
+            forecast_build="1.0.0"))
 
     def runs(self, variant, results, trees=None, **options):
         """One run on each of the graphs g0, g1, ..."""

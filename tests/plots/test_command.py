@@ -11,7 +11,7 @@ import sys
 
 import pytest
 
-from databases import ROOT
+from databases import ROOT, VERSION1
 from seesaw_report import paper
 from seesaw_report.__main__ import main
 from seesaw_report.database import read_study
@@ -107,6 +107,20 @@ def changed(path, statement):
     return path.read_bytes()
 
 
+@pytest.mark.parametrize("parsable", [True, False])
+def test_the_first_releases_database_is_read_whole_and_unchanged(tmp_path, parsable):
+    path = shutil.copy(VERSION1, tmp_path / "old.db")
+    if not parsable:  # What AS MATERIALIZED is to SQLite before 3.35.
+        changed(path, "PRAGMA writable_schema = ON; UPDATE sqlite_master"
+                      " SET sql = replace(sql, 'MATERIALIZED', 'UNHEARD_OF')")
+        with pytest.raises(sqlite3.DatabaseError, match="malformed database schema"):
+            changed(path, "SELECT * FROM results")
+    before = contents(tmp_path)
+    study = read_study(path)
+    assert (len(study.runs), study.variants) == (24, ["kplex", "auto", "echo", "relaxed"])
+    assert contents(tmp_path) == before
+
+
 @pytest.mark.parametrize("spoil, cause", [
     (lambda path: b"", "empty"),
     (lambda path: b"p edge 3 0\n", "not a seesaw result database"),
@@ -117,6 +131,9 @@ def changed(path, statement):
     (lambda path: changed(path, "PRAGMA application_id = 0"), "not a seesaw result database"),
     (lambda path: changed(path, "PRAGMA user_version = 3"), "use a newer seesaw"),
     (lambda path: changed(path, "DROP VIEW results"), "no such table: results"),
+    (lambda path: changed(path, "PRAGMA writable_schema = ON; UPDATE sqlite_master"
+                                " SET sql = 'CREATE VIEW' WHERE name = 'disagreements'"),
+     "malformed database schema"),
 ])
 def test_a_bad_database_is_refused_untouched(database, tmp_path, capsys, spoil, cause):
     database.path.write_bytes(spoil(database.path))
