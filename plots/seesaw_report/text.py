@@ -47,8 +47,11 @@ def one_line(text: str) -> str:
 
 def without_folders(text: str) -> str:
     """Cuts absolute paths down to their last part, since reports get published."""
-    return re.sub(r"(?<![\w.}/])~?/[^\s'\"]*(?: [^\s'\"/-][^\s'\"/]*/[^\s'\"]*)*",
-                  lambda path: "…/" + path[0].rstrip("/").rpartition("/")[2], text)
+    def cut(path: re.Match[str]) -> str:
+        folders, _, name = path[0].rstrip("/").rpartition("/")
+        return f"…/{name}" if folders else path[0]
+
+    return re.sub(r"(?<![\w.}/])~?/[^\s'\"]*(?: [^\s'\"/-][^\s'\"/]*/[^\s'\"]*)*", cut, text)
 
 
 def markdown(text: str) -> str:

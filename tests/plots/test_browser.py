@@ -71,6 +71,17 @@ def test_the_full_study_loads_sorts_and_filters(browser, database, tmp_path):
     assert [url for url in requests if not url.startswith("data:")] == [alone.as_uri()]
 
 
+def test_a_skipped_run_is_marked_and_has_no_tree_or_time(browser, database, tmp_path):
+    database.run("easy", "kplex", 1, 100)
+    database.skip("hard", "kplex")
+    browser.open(write_report(database.study(), tmp_path / "report"))
+    assert [column(browser, key) for key in ("status", "remark", "tree", "seconds")] == [
+        ["optimal", "timeout"], ["", "skipped by forecast"], ["100", "–"], ["1.0000", "–"]]
+    browser.click("#search")
+    browser.call("Input.insertText", text="skipped")
+    assert column(browser, "instance") == ["hard"]
+
+
 def test_names_stay_text(browser, database, tmp_path):
     database.start_sweep(name=HOSTILE_NAMES[1])
     fill_with_hostile_names(database)

@@ -40,7 +40,7 @@ def test_plot_labels_keep_names():
 @pytest.mark.parametrize("given, shown", [
     ("/home/me/bin/solver", "…/solver"), ("--in=/data/a b/g.clq -k 2", "--in=…/g.clq -k 2"),
     ("cannot open '/x/y.bin': gone", "cannot open '…/y.bin': gone"),
-    ("{dir}/out 1/2 ./run", "{dir}/out 1/2 ./run")])
+    ("{dir}/out 1/2 ./run", "{dir}/out 1/2 ./run"), ("<b>a</b> / c", "<b>a</b> / c")])
 def test_local_folders_are_dropped(given, shown):
     assert text.without_folders(given) == shown
 
