@@ -39,7 +39,7 @@ def problems(study: Study) -> list[Note]:
         skipped = sum(run.skipped for run in study.runs)
         found.append(_note(
             f"{audit} Solved counts may be too low, by up to the {count_of(skipped, 'run')} still "
-            "skipped. To run those, repeat the sweep without skipping." if skipped
+            "skipped. To run those, repeat the sweep with --no-skip-hopeless." if skipped
             else f"{audit} No run is still skipped, so the counts are all measured.",
             _finishes(audit.finished)))
     if study.disagreements:

@@ -60,7 +60,7 @@ def test_a_failed_audit_is_said_everywhere(database, tmp_path, capsys):
     assert f"warning: {loud}" in capsys.readouterr().err
     assert (folder / "verdicts.md").read_text().splitlines()[2:4] == [
         f"> **Warning: {loud} Solved counts may be too low, by up to the 2 runs still skipped. To "
-        "run those, repeat the sweep without skipping.**",
+        "run those, repeat the sweep with --no-skip-hopeless.**",
         r"> - MANN\_a9, k = 2, disemkp: finished in 9 s of 10 s"]
     assert (folder / "captions.md").read_text().count(loud) == 10
     assert loud in (folder / "table1.tex").read_text()
