@@ -31,7 +31,7 @@ int report_findings(Database& database, const ResultTable& table, const Plan* pl
   std::fflush(stdout);
   for (const std::string& warning : table.warnings) log_warning(warning);
   for (const std::string& run : table.skips.finished) log_error("AUDIT FAILED: " + run);
-  if (!table.skips.finished.empty()) {
+  if (!table.skips.finished.empty() && table.skips.skipped > 0) {
     log_error("other skipped runs may finish too; to run them all, sweep with --no-skip-hopeless");
   }
   return report_contradictions(database, plan);

@@ -44,7 +44,7 @@ std::vector<std::string> retry_choices();
 /// Reads the config and applies the options to it. Throws InputError.
 Sweep open_sweep(const SweepOptions& options);
 
-/// Fills in the plan and what is left to run. Writes nothing, unless told to fetch graphs.
+/// Fills in the plan and what is left to run. A dry run writes nothing.
 void plan_sweep(Sweep& sweep, const SweepOptions& options);
 
 /// Fills in `to_run` afresh, as plan_sweep() does. Memouts are judged by `sweep.runner`.

@@ -42,7 +42,10 @@ Executor::Executor(std::string name, RunRequest request, const Judge& judge, Run
       context_(context) {}
 
 RunRecord Executor::measure() {
-  return context_.is_overloaded ? run_patiently() : repeat_if_disturbed(run_once(request_));
+  if (!context_.is_overloaded) return repeat_if_disturbed(run_once(request_));
+  RunRecord run = run_patiently();
+  // No patience helps a run that is never resumed.
+  return last_.ended_suspended ? repeat_if_disturbed(std::move(run)) : run;
 }
 
 RunRecord Executor::skip_or_measure(const KnownSize& known) {

@@ -79,7 +79,7 @@ SQLite::Database open_ours(const fs::path& file, Database::Access access) {
 }  // namespace
 
 Database::Database(const fs::path& file, Access access)
-    : SQLite::Database(open_ours(file, access)) {
+    : SQLite::Database(open_ours(file, access)), access_(access) {
   // Temporary files would be one more thing that a full disk could break.
   exec("PRAGMA temp_store = MEMORY; PRAGMA cache_size = -65536");
   if (access == Access::read) {

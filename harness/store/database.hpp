@@ -22,6 +22,8 @@ class Database : public SQLite::Database {
   /// newer schema.
   Database(const std::filesystem::path& file, Access access);
 
+  bool is_writable() const { return access_ == Access::write; }
+
   /// Makes another result database readable under `name`.
   void attach(const std::filesystem::path& file, const std::string& name);
 
@@ -56,6 +58,8 @@ class Database : public SQLite::Database {
   static void bind(SQLite::Statement& prepared, int position, const std::optional<Value>& value) {
     value ? prepared.bind(position, *value) : prepared.bind(position);
   }
+
+  Access access_;
 };
 
 /// Binds as NULL if the text is empty.

@@ -23,7 +23,7 @@ constexpr const char* history_query = R"(
   WHERE (t.instance_id, t.k, t.variant_id, t.shuffle, t.repeat) = (?, ?, ?, ?, ?))";
 
 constexpr const char* best_query = R"(
-  SELECT max(size), max(size) >= min(iif(k = ?2, upper_bound, NULL))
+  SELECT max(size), max(size) = min(iif(k = ?2, upper_bound, NULL))
   FROM tasks CROSS JOIN runs ON task_id = tasks.id
   WHERE instance_id = ?1 AND k <= ?2 AND status IN ('optimal', 'timeout') AND vertices IS NOT NULL)";
 

@@ -3,6 +3,7 @@
 #include "harness/support/build_id.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/system.hpp"
+#include "harness/support/text.hpp"
 
 namespace seesaw {
 namespace {
@@ -39,27 +40,39 @@ std::string size_of(const Reading& reading) {
   return "n = " + std::to_string(reading.n) + ", m = " + std::to_string(reading.m);
 }
 
-Reading read_again(const Instance& instance) {
+/// A file that is now refused stops the sweep. Whoever reads its stored runs must hear of that too.
+Reading read_again(Database& database, const Instance& instance) {
   if (file_size(instance) > 16 * megabyte) {
     log_info("reading " + instance.path + " to check that its stored runs are of the same graph");
   }
   try {
     return reading_of(read_instance(instance));
   } catch (const InputError& error) {
-    throw InputError(
+    const std::string doubt =
         std::string(error.what()) +
-        "; an earlier build read this file, and its stored runs may be of a wrong graph");
+        "; an earlier build read this file, and its stored runs may be of a wrong graph";
+    if (database.is_writable()) {
+      database.write([&] {
+        database
+            .statement(
+                "UPDATE instances SET warnings = ? WHERE name = ? AND substr(hash, 1, 32) = ?",
+                printable(doubt), instance.name, instance.hash)
+            .exec();
+      });
+    }
+    throw InputError(doubt);
   }
 }
 
-void match_reading(Instance& instance, const std::vector<StoredReading>& stored) {
+void match_reading(Database& database, Instance& instance,
+                   const std::vector<StoredReading>& stored) {
   for (const auto& [hash, build, reading] : stored) {
     if (build != build_id()) continue;
     instance.hash = hash;
     instance.reading = reading;
     return;
   }
-  instance.reading = read_again(instance);
+  instance.reading = read_again(database, instance);
   for (const auto& [hash, build, reading] : stored) {
     if (!is_same_graph(reading, instance.reading)) continue;
     instance.hash = hash;
@@ -78,7 +91,7 @@ void match_readings(Database& database, std::vector<Instance>& instances) {
     // A generated graph's hash is already that of its edges.
     if (instance.path.empty()) continue;
     const std::vector<StoredReading> stored = stored_readings(database, instance);
-    if (!stored.empty()) match_reading(instance, stored);
+    if (!stored.empty()) match_reading(database, instance, stored);
   }
 }
 

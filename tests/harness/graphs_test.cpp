@@ -1,3 +1,4 @@
+#include "harness/support/hash.hpp"
 #include "tests/harness/sweep_fixture.hpp"
 
 namespace seesaw::testing {
@@ -59,6 +60,18 @@ TEST_F(SweptGraphs, RunsOnWhatAnOlderBuildMisreadStopCounting) {
       expect("seesaw sweep c.json --db m.db", 0, "0 of 1 run to do");
     }
   }
+}
+
+TEST_F(SweptGraphs, RunsOnAFileThatIsNowRefusedAreDoubted) {
+  configure(R"("auto")");
+  sweep();
+  write("g.clq", "p edge 2 1\ne 1 9\n");
+  edit("UPDATE instances SET read_by = 'older', hash = '" + hash_file(folder / "g.clq") + "'");
+  const std::string doubt = "its stored runs may be of a wrong graph";
+  sweep("--dry-run", 2, doubt);
+  EXPECT_EQ(rows("SELECT count(warnings) FROM instances"), "0");
+  sweep("", 2, doubt);
+  expect("seesaw status r.db", 0, doubt);
 }
 
 TEST_F(SweptGraphs, ThoseThatAreMissingAreNamedFirstAndLastWithTheCommandThatFetches) {

@@ -91,7 +91,7 @@ TEST_F(Storage, ALogLeftWhereItCannotWorkIsStillRead) {
 TEST_F(Storage, WithoutLocksWritersNameTheCauseAndReadersWork) {
   configure(R"("auto")");
   for (const int cause : {ENOSYS, ENOLCK}) {
-    const std::string start = mocked("NO_LOCKS=" + std::to_string(cause)) + "timeout 60 seesaw ";
+    const std::string start = mocked("NO_LOCKS=" + std::to_string(cause)) + "timeout 20 seesaw ";
     expect(start + "sweep c.json --db r.db", 2, "r.db: its file system has no locks");
     expect(start + "merge version1.db version1.db", 2, "has no locks");
     expect(start + "status version1.db", 0, "24 of 24 runs done");
