@@ -12,7 +12,7 @@
 #include "graph/names.hpp"
 #include "harness/compare.hpp"
 #include "harness/missing_graphs.hpp"
-#include "harness/slurm.hpp"
+#include "harness/slurm/slurm.hpp"
 #include "harness/summary.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/text.hpp"
@@ -82,8 +82,10 @@ int plan_and_run(Sweep& sweep, const Arguments& arguments) {
   }
   plan_sweep(sweep, arguments.sweep);
   if (!arguments.sweep.dry_run) return finish_sweep(sweep, ResultStore::Role::local);
+  const std::string request =
+      arguments.use_slurm ? preview_submission(sweep, arguments.sweep, arguments.slurm) : "";
   const Runner check(sweep.plan, sweep.to_run, sweep.runner);
-  print(describe_plan(sweep));
+  print(describe_plan(sweep) + request);
   return exit_result;
 }
 

@@ -47,14 +47,19 @@ std::string file_name(const std::string& format) {
   return unusual.contains(format) ? unusual.at(format) : "graph." + format;
 }
 
-/// Reading takes up to 24 bytes an edge. An edge takes at least about one byte of a compressed file
-/// and six of a plain one.
+}  // namespace
+
+/// An edge takes at least about one byte of a compressed file and six of a plain one.
 std::uint64_t memory_to_read(const Instance& instance) {
   const std::set<fs::path> packed = {".gz", ".xz", ".bz2", ".zst", ".zip", ".tgz"};
-  return file_size(instance) * (packed.contains(fs::path(instance.path).extension()) ? 24 : 4);
+  return file_size(instance) * bytes_to_read_an_edge /
+         (packed.contains(fs::path(instance.path).extension()) ? 1 : 6);
 }
 
-}  // namespace
+/// Six times the graph's arrays, and 64 bytes a vertex.
+std::uint64_t likely_run_memory(std::uint64_t vertices, std::uint64_t edges) {
+  return 16 * megabyte + 6 * (8 * vertices + 8 * edges) + 64 * vertices;
+}
 
 RunGraph::RunGraph(LoadedGraph input, double load_seconds, fs::path folder, Gate& gate)
     : input_(std::make_shared<LoadedGraph>(std::move(input))),
@@ -106,8 +111,7 @@ std::string RunGraph::file_for(const SweepVariant& variant) {
 }
 
 std::uint64_t RunGraph::expected_memory() const {
-  const std::uint64_t guess =
-      16 * megabyte + 6 * graph_bytes(graph_) + std::uint64_t{64} * graph_.vertex_count();
+  const std::uint64_t guess = likely_run_memory(graph_.vertex_count(), graph_.edge_count());
   return std::max(guess, most_memory_ + most_memory_ / 4);
 }
 

@@ -11,6 +11,11 @@
 
 namespace seesaw {
 
+// Guesses, in bytes.
+inline constexpr std::uint64_t bytes_to_read_an_edge = 24;
+std::uint64_t memory_to_read(const Instance& instance);
+std::uint64_t likely_run_memory(std::uint64_t vertices, std::uint64_t edges);
+
 /// A graph as it was read, or a shuffled copy, and the scratch files from which runs take it.
 class RunGraph {
  public:

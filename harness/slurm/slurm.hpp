@@ -2,8 +2,6 @@
 
 #include "harness/sweep.hpp"
 
-// Each submission has a folder under DATABASE.slurm/, which holds for each task of the job array
-// its part of the plan, its own database and its log.
 namespace seesaw {
 
 struct SlurmOptions {
@@ -21,6 +19,10 @@ inline constexpr const char* slurm_merge_command = "slurm-merge";
 /// Merges what earlier submissions have finished, plans the sweep, and submits the runs that are
 /// neither stored nor queued. Returns what to tell the user.
 std::string submit_sweep(Sweep& sweep, const SweepOptions& options, const SlurmOptions& slurm);
+
+/// What a planned sweep would ask of Slurm, for --dry-run.
+std::string preview_submission(Sweep& sweep, const SweepOptions& options,
+                               const SlurmOptions& slurm);
 
 /// The part of a submission that one task of its array runs.
 Sweep open_slurm_task(const std::filesystem::path& folder, int task, int jobs);

@@ -1,0 +1,61 @@
+#include "harness/slurm/call.hpp"
+
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstring>
+#include <stdexcept>
+
+#include "harness/support/system.hpp"
+
+namespace seesaw {
+namespace {
+
+/// Ours, less the variables by which a user's profile would hide jobs or nodes from us or choose a
+/// cluster behind our back, and those by which the merge job would pass for a task of an array.
+std::vector<std::string> environment_for_slurm() {
+  constexpr std::array dropped = {"SQUEUE_",          "SINFO_",           "SCONTROL_",
+                                  "SLURM_CLUSTERS=",  "SBATCH_CLUSTERS=", "SLURM_ARRAY_",
+                                  "SBATCH_ARRAY_INX="};
+  std::vector<std::string> kept;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const auto starts_it = [&](const char* start) {
+      return std::string_view(*variable).starts_with(start);
+    };
+    if (std::none_of(dropped.begin(), dropped.end(), starts_it)) kept.emplace_back(*variable);
+  }
+  return kept;
+}
+
+}  // namespace
+
+std::string call_slurm(std::vector<std::string> command, const std::string& clusters) {
+  if (!clusters.empty()) command.insert(command.begin() + 1, "--clusters=" + clusters);
+  // Had our parent left this ignored, a failure would pass for an empty queue.
+  std::signal(SIGCHLD, SIG_DFL);
+  Pipe output;
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, output.writer.get(), STDOUT_FILENO);
+  pid_t process = 0;
+  const int failure = posix_spawnp(&process, command[0].c_str(), &actions, nullptr,
+                                   argument_pointers(command).data(),
+                                   argument_pointers(environment_for_slurm()).data());
+  posix_spawn_file_actions_destroy(&actions);
+  if (failure != 0) {
+    throw std::runtime_error("cannot run " + command[0] + ": " + std::strerror(failure) +
+                             "; --slurm needs Slurm's commands on PATH");
+  }
+  output.writer.close();
+  std::string text = read_up_to(output.reader.get(), SIZE_MAX);
+  int status = 0;
+  waitpid(process, &status, 0);
+  if (status != 0) throw std::runtime_error(command[0] + " failed");
+  return text;
+}
+
+}  // namespace seesaw
