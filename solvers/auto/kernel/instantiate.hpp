@@ -54,6 +54,7 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #include "solvers/auto/kernel/block_wide.hpp"
 
 #include "solvers/auto/kernel/lanes.hpp"
+#include "solvers/auto/kernel/slices.hpp"
 
 #include "solvers/auto/kernel/board.hpp"
 

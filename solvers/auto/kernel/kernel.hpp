@@ -1,8 +1,8 @@
 #pragma once
 
-#include <random>
 #include <string_view>
 
+#include "solvers/auto/kernel/walk_state.hpp"
 #include "solvers/auto/matrix/subproblem.hpp"
 
 namespace seesaw::automatic {
@@ -75,12 +75,6 @@ struct MatrixPeeling {
   int degeneracy() const {
     return degrees.empty() ? 0 : *std::max_element(degrees.begin(), degrees.end());
   }
-};
-
-/// A local search that can be taken up again on the same matrix.
-struct Walk {
-  std::vector<int> kplex;
-  std::minstd_rand random;
 };
 
 /// The entry points of the kernel, as compiled for one instruction set. All give the same results.

@@ -44,7 +44,7 @@ std::optional<Piece> Worker::open(std::size_t root) {
   if (!problem) return std::nullopt;
   if (problem->matrix != walk_matrix_) {
     walk_matrix_ = problem->matrix;
-    walk_.kplex.clear();
+    walk_ = Walk{};
   }
   return Piece{std::move(*problem), roots_.symmetric};
 }

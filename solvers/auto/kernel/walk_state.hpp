@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <random>
+#include <vector>
+
+#include "solvers/auto/matrix/subproblem.hpp"
+
+namespace seesaw::automatic {
+
+/// How one round of a local search starts, chooses its moves and ends.
+struct WalkStyle {
+  /// What ranks the moves.
+  enum class Guide {
+    none,
+    excess,  ///< The change in the members' total excess.
+    misses,  ///< The change in the number of pairs of members that miss each other.
+    use,     ///< How long the vertex has been a member lately.
+  };
+  enum class Start {
+    best,       ///< From the walk's best k-plex.
+    vertex,     ///< From one vertex.
+    clique,     ///< From the outcome of a round at k = 1.
+    smaller_k,  ///< From the outcome of a round at a random smaller k.
+  };
+  Start start;
+  Guide guide;
+  Guide tie_break;
+  int patience;  ///< A round ends after so many swaps without a gain.
+  int share;     ///< Of the work.
+};
+
+/// No one style suits all graphs, so they take turns. A walk begins with the first.
+inline constexpr auto walk_styles = [] {
+  using enum WalkStyle::Guide;
+  using enum WalkStyle::Start;
+  return std::array<WalkStyle, 6>{{
+      {best, excess, misses, 2000, 1},
+      {vertex, excess, none, 1'000'000, 6},  // Random graphs.
+      {vertex, excess, misses, 500, 3},
+      {smaller_k, misses, excess, 500, 2},  // Codes and other regular structures.
+      {vertex, excess, misses, 10, 2},      // Planted solutions beside large decoys.
+      {clique, excess, use, 1000, 2},       // Cliques hidden among vertices of low degree.
+  }};
+}();
+
+/// A local search on one matrix at one k, which can be taken up again.
+struct Walk {
+  /// The k-plex to start from, which may be empty. Afterwards the largest that the walk has held.
+  std::vector<int> kplex;
+  std::minstd_rand random;
+
+  /// The rest is the kernel's.
+  struct alignas(64) Line {
+    Word words[8];
+  };
+  struct Progress {
+    std::size_t style = 0;
+    int k = 0;       ///< The round's.
+    int size = 0;    ///< The number of members.
+    int record = 0;  ///< The size of the round's largest k-plex.
+    int digits = 0;  ///< Of each counter.
+    std::uint64_t swaps = 0;
+    std::uint64_t last_gain = 0;  ///< In swaps.
+    std::array<std::uint64_t, walk_styles.size()> work{};
+  } progress;
+  std::vector<Line> bits;
+  std::unique_ptr<Line[]> rows;  ///< A cache of the matrix's rows, each in one piece.
+  std::vector<int> cached;       ///< The vertex in each place of that cache.
+};
+
+}  // namespace seesaw::automatic
