@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "solvers/auto/matrix/dense.hpp"
+#include "solvers/auto/sparse/density.hpp"
 #include "solvers/auto/sparse/sparse.hpp"
 
 namespace seesaw {
@@ -13,6 +14,10 @@ std::vector<Vertex> first_vertices(Vertex count) {
   std::iota(vertices.begin(), vertices.end(), 0);
   return vertices;
 }
+
+/// From this k on, even a dense graph may have an optimum that lies in several pieces and that a
+/// matrix search is slow to find. The sparse path looks for those before it turns to a matrix.
+constexpr int least_k_for_pieces = 10;
 
 }  // namespace
 
@@ -25,7 +30,8 @@ void solve_auto(const Graph& graph, SolveState& state, const automatic::Settings
   // Any k vertices are a k-plex.
   state.offer(first_vertices(std::min(n, static_cast<Vertex>(state.k()))));
   if (state.proved()) return;
-  if (automatic::suits_one_matrix(n, graph.edge_count(), settings, state)) {
+  const bool dense = automatic::is_dense(n, graph.edge_count());
+  if (settings.one_matrix.value_or(dense && state.k() < least_k_for_pieces)) {
     automatic::solve_dense(automatic::induced_matrix(graph, first_vertices(n), state), settings,
                            state);
   } else {

@@ -29,8 +29,12 @@ struct Settings {
   std::optional<bool> one_matrix{};
   bool heuristics = true;
   bool symmetry = true;
+  /// Whether sizes below 2k - 1 may be put together from components, or are left to the lists.
+  bool knapsack = true;
   /// A two-hop subproblem of more vertices is searched on the adjacency lists.
   int largest_two_hop_matrix = 16384;
+  /// A sparse graph of more vertices is sampled, and cut down to a core, before it is peeled.
+  Vertex largest_peeled_whole = 1 << 16;
   /// The work that counts as a moment, about 0.1 ms. All schedules are multiples of it.
   std::uint64_t moment = 100'000;
 };

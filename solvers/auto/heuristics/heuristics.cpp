@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "solvers/auto/heuristics/list_walk.hpp"
 #include "solvers/auto/schedule/solve_context.hpp"
+#include "solvers/auto/sparse/density.hpp"
+#include "solvers/auto/sparse/two_hop.hpp"
 
 namespace seesaw::automatic {
 
@@ -20,18 +23,19 @@ MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& setting
   return peeling;
 }
 
-void improve_nearby(const Graph& graph, const Settings& settings, SolveState& state) {
-  if (!settings.heuristics) return;
+void improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex, const Settings& settings,
+                    SolveState& state) {
+  constexpr std::size_t least_pool = 128;
   SolveContext context(state, settings.moment);
-  for (int before = 0; before < state.best_size() && !state.proved();) {
+  for (int before = 0; before < state.best_size() && !state.proved(); kplex = state.best()) {
     before = state.best_size();
-    std::vector<Vertex> vertices = state.best();
-    constexpr std::size_t least_pool = 128;
-    const std::size_t most = std::max(least_pool, vertices.size() * 3 / 2);
-    if (most > std::size_t(settings.largest_two_hop_matrix)) return;
+    std::vector<Vertex> vertices = graph.find(std::move(kplex));
+    const std::size_t size = vertices.size();
+    const std::size_t most = std::max(least_pool, size * 3 / 2);
+    if (size == 0 || !affords_matrix(most, most * (before - state.k()) / 2)) return;
     std::vector<int> links(graph.vertex_count());
-    for (const Vertex member : vertices) links[member] = 1 + before;
-    for (int i = 0; i < before; ++i) {
+    for (const Vertex member : vertices) links[member] = 1;
+    for (std::size_t i = 0; i < size; ++i) {
       for (const Vertex u : graph.neighbours(vertices[i])) {
         if (links[u]++ == 0) vertices.push_back(u);
       }
@@ -40,16 +44,36 @@ void improve_nearby(const Graph& graph, const Settings& settings, SolveState& st
     }
     if (vertices.size() > most) {
       std::nth_element(
-          vertices.begin() + before, vertices.begin() + std::ptrdiff_t(most), vertices.end(),
+          vertices.begin() + std::ptrdiff_t(size), vertices.begin() + std::ptrdiff_t(most),
+          vertices.end(),
           [&](Vertex u, Vertex v) { return std::pair(links[u], u) > std::pair(links[v], v); });
       vertices.resize(most);
     }
     Walk walk;
-    walk.kplex.resize(before);
+    walk.kplex.resize(size);
     std::iota(walk.kplex.begin(), walk.kplex.end(), 0);
-    settings.kernel->walk(induced_matrix(graph, vertices, state), state.k(), walk,
-                          2 * settings.moment, context);
+    settings.kernel->walk(graph.matrix_of(vertices, state), state.k(), walk, 2 * settings.moment,
+                          context);
   }
+}
+
+void find_first_solution(const InducedGraph& graph, const CoreOrder& order,
+                         const Settings& settings, SolveState& state) {
+  constexpr std::size_t least_sample = 256;
+  // Enough to fill the set a few times over.
+  constexpr std::uint64_t walk_work_per_arc = 1000;
+  if (!settings.heuristics || state.proved()) return;
+  const int k = state.k();
+  const std::size_t wanted = std::max<std::size_t>(least_sample, order.degeneracy() * 5 / 4 + k);
+  const std::size_t count = std::min<std::size_t>(wanted, graph.vertex_count());
+  if (count > 0 && affords_matrix(count, order.edges_among(count))) {
+    sample_solutions(graph.matrix_of(order.core(0).first(count), state), settings, state);
+  }
+  improve_nearby(graph, state.best(), settings, state);
+  const int size = state.best_size() + 1;
+  if (size > two_hop_floor(state) || state.proved()) return;
+  walk_lists(graph, order, 2 * settings.moment + walk_work_per_arc * size * (size - k), settings,
+             state);
 }
 
 }  // namespace seesaw::automatic

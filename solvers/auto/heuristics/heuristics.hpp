@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/auto/settings.hpp"
-#include "solvers/solve_state.hpp"
+#include "solvers/auto/sparse/cores.hpp"
 
 namespace seesaw::automatic {
 
@@ -9,7 +9,13 @@ namespace seesaw::automatic {
 MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& settings,
                                SolveState& state);
 
-/// Searches locally from the best k-plex, among the vertices that have most neighbours in it.
-void improve_nearby(const Graph& graph, const Settings& settings, SolveState& state);
+/// Searches locally from a k-plex, given by its names, among the vertices that have most neighbours
+/// in it. It goes on from each better one that it finds.
+void improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex, const Settings& settings,
+                    SolveState& state);
+
+/// Offers the solve what a short look at a sparse graph's densest vertices finds.
+void find_first_solution(const InducedGraph& graph, const CoreOrder& order,
+                         const Settings& settings, SolveState& state);
 
 }  // namespace seesaw::automatic

@@ -1,7 +1,10 @@
 #include "solvers/auto/sparse/cores.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <numeric>
+
+#include "solvers/auto/sparse/parallel.hpp"
 
 namespace seesaw::automatic {
 namespace {
@@ -11,19 +14,45 @@ void prefetch_lists(const Graph& graph, const Vertex* vertices, std::size_t i, s
   constexpr std::size_t lookahead = 6;
   if (i + lookahead >= end) return;
   const Vertex* list = graph.neighbours(vertices[i + lookahead]).data();
-  __builtin_prefetch(list);
-  __builtin_prefetch(list + 16);
+  for (int line = 0; line < 3; ++line) __builtin_prefetch(list + 16 * line);
+}
+
+/// Sorts distinct ranks by counting the smaller ones, which has no branch to mispredict and so is
+/// several times faster on short lists. It reads up to `sort_padding` ranks past the end.
+constexpr std::size_t sort_padding = 16;
+void sort_into(std::span<const Vertex> ranks, Vertex* sorted) {
+  constexpr std::size_t longest_counted = 256;
+  if (ranks.size() > longest_counted) {
+    std::sort(sorted, std::copy(ranks.begin(), ranks.end(), sorted));
+    return;
+  }
+  using Four [[gnu::vector_size(16)]] = std::int32_t;
+  for (std::size_t first = 0; first < ranks.size(); first += sort_padding) {
+    Four own[sort_padding / 4];
+    Four smaller[sort_padding / 4] = {};
+    std::memcpy(own, &ranks[first], sizeof own);
+    for (const Vertex rank : ranks) {
+      for (std::size_t i = 0; i < sort_padding / 4; ++i) smaller[i] -= own[i] > std::int32_t(rank);
+    }
+    std::int32_t places[sort_padding];
+    std::memcpy(places, smaller, sizeof places);
+    for (std::size_t i = 0; i < std::min(sort_padding, ranks.size() - first); ++i) {
+      sorted[places[i]] = ranks[first + i];
+    }
+  }
 }
 
 }  // namespace
 
-CoreOrder::CoreOrder(const Graph& graph, SolveState& state) : order_(graph.vertex_count() + 1) {
+CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
+    : order_(graph.vertex_count() + 1), edges_(graph.vertex_count() + 1) {
   const Vertex n = graph.vertex_count();
   Pacer pacer(state);
   std::vector<int> degrees(n);
   std::vector<Vertex> left(n);
   for (Vertex v = 0; v < n; ++v) degrees[v] = static_cast<int>(graph.degree(v));
   std::iota(left.begin(), left.end(), 0);
+  edges_[n] = graph.edge_count();
 
   // Appending is free of branches: always write, and advance only on a match.
   Vertex* const queue = order_.data();
@@ -33,75 +62,80 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state) : order_(graph.verte
   for (int level = 0; tail < n; ++level) {
     core_sizes_.push_back(static_cast<Vertex>(n - tail));
     std::size_t kept = 0;
-    std::uint64_t arcs = 0;
     for (const Vertex v : left) {
       const int own = degree[v];
       queue[tail] = v;
       tail += own == level ? 1 : 0;
       left[kept] = v;
       kept += own > level ? 1 : 0;
-      arcs += own >= level ? own : 0;
     }
-    core_edges_.push_back(arcs / 2);
     pacer.spend(left.size());
     left.resize(kept);
-    for (; head < tail && tail < n; ++head) {
+    for (; head < tail; ++head) {
       prefetch_lists(graph, queue, head, tail);
+      edges_[n - head - 1] = edges_[n - head] - degree[queue[head]];
       const auto neighbours = graph.neighbours(queue[head]);
       for (const Vertex u : neighbours) {
         if (--degree[u] == level) [[unlikely]]
           queue[tail++] = u;
       }
-      pacer.spend(neighbours.size());
+      pacer.spend(1 + neighbours.size());
     }
   }
   order_.pop_back();
   std::reverse(order_.begin(), order_.end());
 }
 
-RankedGraph::RankedGraph(const Graph& graph, const CoreOrder& order, int degree, SolveState& state)
-    : names_(order.core(degree)), earlier_starts_(names_.size()) {
-  // Rank 0 is before every vertex, which also suits the vertices outside the core.
-  std::vector<Vertex> ranks(graph.vertex_count(), 0);
-  std::uint64_t capacity = 0;
-  Vertex most_degree = 0;
-  int core_number = order.degeneracy();
-  for (Vertex v = 0; v < size(); ++v) {
-    while (v >= order.core(core_number).size()) --core_number;
-    ranks[names_[v]] = v;
-    earlier_starts_[v] = capacity;
-    capacity += core_number;
-    most_degree = std::max(most_degree, graph.degree(names_[v]));
-  }
-  earlier_ends_ = earlier_starts_;
-  earlier_ = std::make_unique_for_overwrite<Vertex[]>(capacity);
-  std::vector<Vertex> later(most_degree + 1);
-  Pacer pacer(state);
-  for (Vertex v = 0; v < size(); ++v) {
-    prefetch_lists(graph, names_.data(), v, size());
-    Vertex* end = later.data();
-    for (const Vertex u : graph.neighbours(names_[v])) {
-      const Vertex rank = *end = ranks[u];
-      end += rank > v ? 1 : 0;
+RankedGraph::RankedGraph(const InducedGraph& graph, const CoreOrder& order, int degree,
+                         const Settings& settings, SolveState& state)
+    : source_(graph),
+      order_(order),
+      vertices_(order.core(degree)),
+      earlier_(edge_count() * sizeof(Vertex)) {
+  std::vector<Vertex> ranks(graph.vertex_count(), size());
+  for (Vertex v = 0; v < size(); ++v) ranks[vertex(v)] = v;
+  share_out(size(), edge_count(), settings, [&](Dealer& dealer) {
+    Pacer pacer(state);
+    std::vector<Vertex> before(order.degeneracy() + sort_padding);
+    const Vertex* const rank_of = ranks.data();
+    while (const auto run = dealer.take()) {
+      for (auto v = static_cast<Vertex>(run->begin); v < run->end; ++v) {
+        prefetch_lists(graph, vertices_.data(), v, size());
+        Vertex* end = before.data();
+        for (const Vertex u : graph.neighbours(vertex(v))) {
+          const Vertex rank = *end = rank_of[u];
+          end += rank < v ? 1 : 0;
+        }
+        sort_into({before.data(), end}, earlier_.as<Vertex>() + order.edges_among(v));
+        pacer.spend(1 + graph.degree(vertex(v)));
+      }
     }
-    for (const Vertex* u = later.data(); u != end; ++u) earlier_[earlier_ends_[*u]++] = v;
-    pacer.spend(1 + graph.degree(names_[v]));
-  }
+  });
 }
 
-void RankedGraph::index_later(Vertex count, SolveState& state) {
+void RankedGraph::index_later(std::span<const Vertex> roots, SolveState& state) {
   Pacer pacer(state);
+  Vertex count = 0;
+  std::vector<std::uint8_t> wanted(size());
+  for (const Vertex root : roots) {
+    count = std::max(count, root + 1);
+    for (const Vertex u : earlier(root)) wanted[u] = 1;
+    pacer.spend(1 + earlier(root).size());
+  }
+  const auto visit_wanted_arcs = [&](auto visit) {
+    const std::uint8_t* const is_wanted = wanted.data();
+    for (Vertex v = count; v-- > 0;) {
+      for (const Vertex u : earlier(v)) {
+        if (is_wanted[u] != 0) visit(u, v);
+      }
+      pacer.spend(1 + earlier(v).size());
+    }
+  };
   later_starts_.assign(count + 1, 0);
-  for (Vertex v = 0; v < count; ++v) {
-    for (const Vertex u : earlier(v)) ++later_starts_[u];
-    pacer.spend(1 + earlier(v).size());
-  }
+  visit_wanted_arcs([&](Vertex u, Vertex) { ++later_starts_[u]; });
   std::partial_sum(later_starts_.begin(), later_starts_.end(), later_starts_.begin());
-  later_ = std::make_unique_for_overwrite<Vertex[]>(later_starts_.back());
-  for (Vertex v = count; v-- > 0;) {
-    for (const Vertex u : earlier(v)) later_[--later_starts_[u]] = v;
-    pacer.spend(1 + earlier(v).size());
-  }
+  later_.resize(later_starts_.back() * sizeof(Vertex));
+  visit_wanted_arcs([&](Vertex u, Vertex v) { later_.as<Vertex>()[--later_starts_[u]] = v; });
 }
 
 }  // namespace seesaw::automatic

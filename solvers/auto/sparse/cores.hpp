@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "solvers/solve_state.hpp"
+#include "graph/io/bytes/pages.hpp"
+#include "solvers/auto/sparse/subgraph.hpp"
 
 namespace seesaw::automatic {
 
@@ -21,45 +22,51 @@ class CoreOrder {
     const std::size_t size = degree > degeneracy() ? 0 : core_sizes_[std::max(degree, 0)];
     return std::span(order_).first(size);
   }
-  std::uint64_t core_edges(int degree) const {
-    return degree > degeneracy() ? 0 : core_edges_[std::max(degree, 0)];
-  }
+
+  /// The number of edges among the first `count` vertices.
+  std::uint64_t edges_among(std::size_t count) const { return edges_[count]; }
 
  private:
   std::vector<Vertex> order_;
   std::vector<Vertex> core_sizes_;
-  std::vector<std::uint64_t> core_edges_;
+  std::vector<std::uint64_t> edges_;
 };
 
-/// A core, with each vertex renumbered to its place in the order.
+/// A core, with each vertex renumbered to its place in the order, its *rank*.
 class RankedGraph {
  public:
-  RankedGraph(const Graph& graph, const CoreOrder& order, int degree, SolveState& state);
+  RankedGraph(const InducedGraph& graph, const CoreOrder& order, int degree,
+              const Settings& settings, SolveState& state);
 
-  Vertex size() const { return static_cast<Vertex>(names_.size()); }
-  Vertex name(Vertex v) const { return names_[v]; }
+  const InducedGraph& source() const { return source_; }
+  Vertex size() const { return static_cast<Vertex>(vertices_.size()); }
+  std::uint64_t edge_count() const { return order_.edges_among(size()); }
+  /// The source's vertex of this rank.
+  Vertex vertex(Vertex rank) const { return vertices_[rank]; }
+  Vertex name(Vertex rank) const { return source_.name(vertex(rank)); }
 
   /// The neighbours before v, ascending.
   std::span<const Vertex> earlier(Vertex v) const {
-    return {earlier_.get() + earlier_starts_[v], earlier_.get() + earlier_ends_[v]};
+    const Vertex* const lists = earlier_.as<Vertex>();
+    return {lists + order_.edges_among(v), lists + order_.edges_among(v + 1)};
   }
 
-  /// Makes later() available for the first `count` vertices, and within them.
-  void index_later(Vertex count, SolveState& state);
+  /// Makes later() available for the earlier neighbours of `roots`, up to the last root.
+  void index_later(std::span<const Vertex> roots, SolveState& state);
 
   /// The neighbours after v, ascending.
   std::span<const Vertex> later(Vertex v) const {
-    return {later_.get() + later_starts_[v], later_.get() + later_starts_[v + 1]};
+    const Vertex* const lists = later_.as<Vertex>();
+    return {lists + later_starts_[v], lists + later_starts_[v + 1]};
   }
 
  private:
-  std::span<const Vertex> names_;
-  std::vector<std::uint64_t> earlier_starts_;
-  std::vector<std::uint64_t> earlier_ends_;
+  const InducedGraph& source_;
+  const CoreOrder& order_;
+  std::span<const Vertex> vertices_;
+  Pages earlier_;
+  Pages later_;
   std::vector<std::uint64_t> later_starts_;
-  // Not vectors, which would clear and so touch the memory first.
-  std::unique_ptr<Vertex[]> earlier_;
-  std::unique_ptr<Vertex[]> later_;
 };
 
 }  // namespace seesaw::automatic

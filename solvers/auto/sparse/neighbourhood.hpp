@@ -19,6 +19,8 @@ class Neighbourhood {
   /// Adds the root's non-neighbours. Needs target >= 2k - 1, and RankedGraph::index_later.
   void gather_non_neighbours(int target, SearchContext& context);
 
+  /// What was gathered.
+  std::span<const Vertex> others() const { return vertices_; }
   /// Counts the root.
   std::size_t size() const { return vertices_.size() + 1; }
 

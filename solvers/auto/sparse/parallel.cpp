@@ -1,0 +1,53 @@
+#include "solvers/auto/sparse/parallel.hpp"
+
+#include <tbb/task_group.h>
+
+#include <exception>
+#include <mutex>
+
+#include "solvers/auto/schedule/tasks.hpp"
+
+namespace seesaw::automatic {
+namespace {
+
+/// Starting threads takes about as long as a pass over so many moments' worth of edges.
+constexpr std::uint64_t moments_alone = 20;
+
+struct SharedJob {
+  void run_task() {
+    try {
+      job(dealer);
+    } catch (...) {
+      dealer.stop();
+      const std::lock_guard lock(mutex);
+      if (!failure) failure = std::current_exception();
+    }
+    ++finished;
+  }
+
+  const std::function<void(Dealer&)>& job;
+  Dealer& dealer;
+  std::mutex mutex{};
+  std::exception_ptr failure{};
+  std::atomic<int> finished = 0;
+};
+
+}  // namespace
+
+void share_out(std::size_t count, std::uint64_t edges, const Settings& settings,
+               const std::function<void(Dealer&)>& job) {
+  Dealer dealer(count);
+  if (settings.threads == 1 || edges < moments_alone * settings.moment) return job(dealer);
+  const int threads = usable_threads(settings);
+  SharedJob shared{job, dealer};
+  tbb::task_arena arena(threads);
+  tbb::task_group group;
+  arena.execute([&] {
+    for (int i = 0; i < threads; ++i) group.run(VisibleTask(&shared));
+    group.wait();
+  });
+  // Reading the count also shows ThreadSanitizer that the jobs are over.
+  if (shared.finished == threads && shared.failure) std::rethrow_exception(shared.failure);
+}
+
+}  // namespace seesaw::automatic

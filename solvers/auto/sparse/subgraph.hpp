@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solvers/auto/settings.hpp"
+#include "solvers/solve_state.hpp"
+
+namespace seesaw::automatic {
+
+/// An induced subgraph of the input, numbered afresh but in the same order. A vertex's *name* is
+/// its number in the input. Copies share their storage.
+class InducedGraph : public Graph {
+ public:
+  /// All of the input.
+  explicit InducedGraph(const Graph& input) : Graph(input) {}
+
+  Vertex name(Vertex v) const { return names_ ? (*names_)[v] : v; }
+  std::vector<Vertex> names_of(std::span<const Vertex> vertices) const;
+  /// The vertices that have these names. Names that are not here are left out.
+  std::vector<Vertex> find(std::vector<Vertex> names) const;
+
+  /// The matrix of `vertices`, in their order.
+  MissMatrix matrix_of(std::span<const Vertex> vertices, SolveState& state) const;
+
+  /// The subgraph on `vertices`.
+  InducedGraph on(std::span<const Vertex> vertices, const Settings& settings,
+                  SolveState& state) const;
+
+  /// A subgraph that holds every subgraph whose degrees are `degree` or more, and little else. It
+  /// is found by sweeps that read the lists in order, and only those of that degree.
+  InducedGraph near_core(int degree, const Settings& settings, SolveState& state) const;
+
+  /// A small subgraph that is likely to hold a large k-plex: the vertices of highest degree, and
+  /// those nearest to one of them.
+  InducedGraph sample(const Settings& settings, SolveState& state) const;
+
+ private:
+  class Selection;
+  InducedGraph on(Selection& kept, const Settings& settings, SolveState& state) const;
+
+  std::shared_ptr<const std::vector<Vertex>> names_;  ///< Ascending. None for all of the input.
+};
+
+}  // namespace seesaw::automatic

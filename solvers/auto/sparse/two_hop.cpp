@@ -1,0 +1,171 @@
+#include "solvers/auto/sparse/two_hop.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include "solvers/auto/heuristics/heuristics.hpp"
+#include "solvers/auto/lists/list_search.hpp"
+#include "solvers/auto/schedule/solve_context.hpp"
+#include "solvers/auto/schedule/team.hpp"
+#include "solvers/auto/sparse/neighbourhood.hpp"
+#include "solvers/auto/sparse/parallel.hpp"
+
+namespace seesaw::automatic {
+namespace {
+
+struct Survivor {
+  Vertex root;
+  int kplex_size;
+  int bound;
+};
+
+/// One thread's part in screening the roots.
+class Screen {
+ public:
+  Screen(const RankedGraph& graph, const Settings& settings, SolveState& state)
+      : graph_(graph),
+        settings_(settings),
+        state_(state),
+        context_(state, settings.moment, two_hop_floor(state)),
+        neighbourhood_(graph, state.k()) {}
+
+  bool is_over() const { return context_.to_beat >= state_.upper_bound(); }
+
+  void screen(Vertex root) {
+    context_.poll_if_due();
+    if (!neighbourhood_.gather_neighbours(root, context_.to_beat + 1, context_)) return;
+    // The root misses at most k - 1 of a solution.
+    const int size = static_cast<int>(neighbourhood_.size());
+    Survivor& survivor = survivors.emplace_back(Survivor{root, 0, size + state_.k() - 1});
+    const bool due = ++peels_in_vain_ < patience || peels_in_vain_ % patience == 0;
+    if (!settings_.heuristics || !due || size > settings_.largest_two_hop_matrix) return;
+    neighbourhood_.fill(matrix_, context_);
+    const MatrixPeeling peeling = settings_.kernel->peel(matrix_, state_.k(), context_);
+    survivor.kplex_size = peeling.kplex_size;
+    if (peeling.kplex_size <= state_.best_size()) return;
+    context_.found(matrix_.names_of(std::span(peeling.order).first(peeling.kplex_size)));
+    peels_in_vain_ = 0;
+    improve_nearby(graph_.source(), state_.best(), settings_, state_);
+  }
+
+  std::vector<Survivor> survivors;
+
+ private:
+  /// Once peeling has failed on so many roots in a row, only one in so many gets it.
+  static constexpr int patience = 4;
+
+  const RankedGraph& graph_;
+  const Settings& settings_;
+  SolveState& state_;
+  SolveContext context_;
+  Neighbourhood neighbourhood_;
+  MissMatrix matrix_;
+  int peels_in_vain_ = 0;
+};
+
+/// Builds the subproblem of the k-plexes whose last vertex is a given root.
+class TwoHopOpener {
+ public:
+  TwoHopOpener(const RankedGraph& graph, int k, const Settings& settings)
+      : graph_(graph), k_(k), settings_(settings), neighbourhood_(graph, k) {}
+
+  std::optional<Subproblem> open(Vertex root, SearchContext& context) {
+    const int target = context.to_beat + 1;
+    if (!neighbourhood_.gather_neighbours(root, target, context)) return std::nullopt;
+    neighbourhood_.gather_non_neighbours(target, context);
+    const auto size = static_cast<std::int64_t>(neighbourhood_.size());
+    if (size < target) return std::nullopt;
+    if (size > settings_.largest_two_hop_matrix ||
+        (size > least_for_lists && size > sparseness_for_lists * (target - k_))) {
+      search_lists(root, context);
+      return std::nullopt;
+    }
+    const auto matrix = std::make_shared<MissMatrix>();
+    neighbourhood_.fill(*matrix, context);
+    Subproblem problem = Subproblem::whole(matrix, k_, matrix->size());
+    problem.choose(matrix->size() - 1);
+    return problem;
+  }
+
+ private:
+  /// Next to a hub, or where the two-hop rule is weak, a matrix would be wide and nearly empty. The
+  /// lists take over above so many vertices, if that is also so many times the degree sought.
+  static constexpr std::int64_t least_for_lists = 512;
+  static constexpr std::int64_t sparseness_for_lists = 48;
+
+  /// Above the floor every k-plex is connected, so a root that is not refuted has one.
+  void search_lists(Vertex root, SearchContext& context) {
+    const InducedGraph& source = graph_.source();
+    if (!lists_) {
+      lists_.emplace(source);
+      for (Vertex v = 0; v < source.vertex_count(); ++v) lists_->remove(v, context);
+    }
+    lists_->restore(graph_.vertex(root), context);
+    for (const Vertex v : neighbourhood_.others()) lists_->restore(graph_.vertex(v), context);
+    for (int target = context.to_beat + 1; lists_->search(graph_.vertex(root), target, target - k_,
+                                                          context) == ListSearch::Verdict::found;
+         target = context.to_beat + 1) {
+      context.found(source.names_of(lists_->solution()));
+    }
+    lists_->remove(graph_.vertex(root), context);
+    for (const Vertex v : neighbourhood_.others()) lists_->remove(graph_.vertex(v), context);
+  }
+
+  const RankedGraph& graph_;
+  int k_;
+  const Settings& settings_;
+  Neighbourhood neighbourhood_;
+  std::optional<ListSearch> lists_;  ///< Has no vertex between searches.
+};
+
+}  // namespace
+
+std::vector<Vertex> screen_roots(const RankedGraph& graph, const Settings& settings,
+                                 SolveState& state) {
+  // A sample from all over the graph comes first: the sooner the best size rises, the better.
+  constexpr std::size_t stride = 16;
+  const std::size_t sampled = (graph.size() + stride - 1) / stride;
+  std::mutex mutex;
+  std::vector<Survivor> survivors;
+  share_out(sampled + graph.size(), graph.edge_count(), settings, [&](Dealer& dealer) {
+    Screen screen(graph, settings, state);
+    while (const auto run = dealer.take()) {
+      for (std::size_t i = run->begin; i < run->end && !screen.is_over(); ++i) {
+        if (i < sampled) screen.screen(i * stride);
+        if (i >= sampled && (i - sampled) % stride != 0) screen.screen(i - sampled);
+      }
+    }
+    const std::lock_guard lock(mutex);
+    survivors.insert(survivors.end(), screen.survivors.begin(), screen.survivors.end());
+  });
+
+  int bound = std::max(state.best_size(), two_hop_floor(state));
+  std::erase_if(survivors, [&](const Survivor& one) { return one.bound <= bound; });
+  std::sort(survivors.begin(), survivors.end(), [](const Survivor& a, const Survivor& b) {
+    return std::pair(-a.kplex_size, a.root) < std::pair(-b.kplex_size, b.root);
+  });
+  std::vector<Vertex> roots;
+  for (const Survivor& survivor : survivors) {
+    roots.push_back(survivor.root);
+    bound = std::max(bound, survivor.bound);
+  }
+  state.prove_upper_bound(bound);
+  return roots;
+}
+
+void search_two_hops(RankedGraph& graph, std::span<const Vertex> vertices, const Settings& settings,
+                     SolveState& state) {
+  graph.index_later(vertices, state);
+  Roots roots;
+  roots.count = vertices.size();
+  roots.floor = two_hop_floor(state);
+  roots.make_opener = [&] {
+    return [&, opener = TwoHopOpener(graph, state.k(), settings)](std::size_t index,
+                                                                  SearchContext& context) mutable {
+      return opener.open(vertices[index], context);
+    };
+  };
+  search_roots(roots, settings, state);
+}
+
+}  // namespace seesaw::automatic

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "seesaw/verify.hpp"
+#include "solvers/auto/auto.hpp"
+#include "solvers/auto/settings.hpp"
+
+namespace seesaw::automatic {
+
+inline SolveResult solve_with(const Graph& graph, const SolveOptions& options,
+                              const Settings& settings) {
+  SolveState state(graph, options);
+  bool interrupted = false;
+  try {
+    solve_auto(graph, state, settings);
+  } catch (const Interrupted&) {
+    interrupted = true;
+  }
+  SolveResult result = state.finish(interrupted);
+  EXPECT_FALSE(find_violation(graph, options.k, result.vertices));
+  return result;
+}
+
+/// Also checks every upper bound on the way, since a cutoff would have reported it.
+inline void expect_optimum(const Graph& graph, int k, const Settings& settings,
+                           std::size_t optimum) {
+  const auto check_bound = [&](const Progress& now) { EXPECT_GE(now.upper_bound, optimum); };
+  const SolveResult result = solve_with(graph, {.k = k, .on_progress = check_bound}, settings);
+  EXPECT_EQ(result.vertices.size(), optimum) << "n " << graph.vertex_count() << ", k " << k;
+}
+
+}  // namespace seesaw::automatic
