@@ -102,7 +102,7 @@ def caveats(study: Study) -> list[Note]:
         found.append(_note(f"The sweep did not find {count_of(len(study.missing_graphs), 'graph')}"
                            ", which no exhibit counts.", study.missing_graphs))
     found += _on_skipping(study)
-    delayed = [run for run in study.runs if run.lost_seconds and not run.disturbed]
+    delayed = [run for run in study.runs if run.lost_seconds and not (run.disturbed or run.skipped)]
     if delayed:
         found.append(_note(f"The machine held up {count_of(len(delayed), 'run')}. The time lost is "
                            "not charged, but such times are less exact.",
