@@ -11,11 +11,11 @@
 #include "harness/support/text.hpp"
 
 namespace seesaw::cli {
+namespace {
 
 int report_contradictions(Database& database, const Plan* plan) {
   constexpr std::size_t most_errors = 50;
   const std::vector<Contradiction> found = contradictions(database);
-  std::fflush(stdout);
   if (found.empty()) return exit_result;
   for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
     log_error(found[i].sentence);
@@ -26,6 +26,8 @@ int report_contradictions(Database& database, const Plan* plan) {
   };
   return std::any_of(found.begin(), found.end(), counts) ? exit_failure : exit_result;
 }
+
+}  // namespace
 
 int report_findings(Database& database, const ResultTable& table, const Plan* plan) {
   std::fflush(stdout);

@@ -78,7 +78,9 @@ int plan_and_run(Sweep& sweep, const Arguments& arguments) {
   if (arguments.use_slurm && !arguments.sweep.dry_run) {
     print(submit_sweep(sweep, arguments.sweep, arguments.slurm));
     Database database(sweep.database, Database::Access::read);
-    return report_contradictions(database, &sweep.plan);
+    const ResultTable table = read_results(database, &sweep.plan);
+    print(skip_counts(table));
+    return report_findings(database, table, &sweep.plan);
   }
   plan_sweep(sweep, arguments.sweep);
   if (!arguments.sweep.dry_run) return finish_sweep(sweep, ResultStore::Role::local);

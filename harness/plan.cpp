@@ -240,7 +240,7 @@ LoadedGraph read_instance(const Instance& instance) {
   try {
     input = load_graph({instance.generator, instance.path}, {instance.format, instance.columns});
   } catch (const std::bad_alloc&) {
-    throw InputError(instance.path + ": the graph does not fit in memory");
+    throw GraphTooLarge(instance.path + ": the graph does not fit in memory");
   }
   if (stamp_of(instance) != instance.stamp && !instance.hash.starts_with(content_hash(instance))) {
     throw InputError(instance.path + ": the file changed after the sweep was planned");

@@ -87,6 +87,11 @@ std::vector<CatalogueEntry> graphs_to_fetch(const Config& config, GraphFinder& f
 /// Of its files together; 0 for a generated graph.
 std::uint64_t file_size(const Instance& instance);
 
+class GraphTooLarge : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Throws InputError if the graph cannot be read, or has changed since it was hashed.
 LoadedGraph read_instance(const Instance& instance);
 

@@ -182,8 +182,9 @@ void choose_runs(Sweep& sweep, const SweepOptions& options) {
     }
     sweep.to_run.push_back(task);
   }
-  if (sweep.to_run.empty() && limits.skip_hopeless)
+  if (sweep.to_run.empty() && limits.skip_hopeless) {
     sweep.to_run = follow_ups(sweep, plan, sweep.past);
+  }
 }
 
 std::string describe_plan(const Sweep& sweep) {

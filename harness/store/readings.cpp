@@ -3,7 +3,6 @@
 #include "harness/support/build_id.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/system.hpp"
-#include "harness/support/text.hpp"
 
 namespace seesaw {
 namespace {
@@ -40,27 +39,33 @@ std::string size_of(const Reading& reading) {
   return "n = " + std::to_string(reading.n) + ", m = " + std::to_string(reading.m);
 }
 
-/// A file that is now refused stops the sweep. Whoever reads its stored runs must hear of that too.
+/// Makes an instance without runs the current one. A later sweep that finds the earlier graph in
+/// the file again makes its runs count again.
+void retire_runs(Database& database, const Instance& instance) {
+  database.write([&] {
+    database
+        .statement(R"(
+          INSERT INTO instances (name, hash, suite, adopted)
+          SELECT name, ?2 || '/refused', suite, max(adopted) + 0.001 FROM instances WHERE name = ?1
+          ON CONFLICT DO UPDATE SET adopted = excluded.adopted)",
+                   instance.name, instance.hash)
+        .exec();
+  });
+}
+
 Reading read_again(Database& database, const Instance& instance) {
   if (file_size(instance) > 16 * megabyte) {
     log_info("reading " + instance.path + " to check that its stored runs are of the same graph");
   }
   try {
     return reading_of(read_instance(instance));
+  } catch (const GraphTooLarge&) {
+    throw;  // That says nothing against the earlier reading.
   } catch (const InputError& error) {
-    const std::string doubt =
+    if (database.is_writable()) retire_runs(database, instance);
+    throw InputError(
         std::string(error.what()) +
-        "; an earlier build read this file, and its stored runs may be of a wrong graph";
-    if (database.is_writable()) {
-      database.write([&] {
-        database
-            .statement(
-                "UPDATE instances SET warnings = ? WHERE name = ? AND substr(hash, 1, 32) = ?",
-                printable(doubt), instance.name, instance.hash)
-            .exec();
-      });
-    }
-    throw InputError(doubt);
+        "; an earlier build read this file, perhaps wrongly, so its stored runs do not count");
   }
 }
 

@@ -9,7 +9,8 @@
 namespace seesaw {
 
 /// Gives each instance the hash and the warnings under which this build knows it. To that end it
-/// reads again the files that only other builds have read. Throws InputError if one is now refused.
+/// reads again the files that only other builds have read. If one is now refused, its runs stop
+/// counting and this throws InputError.
 void match_readings(Database& database, std::vector<Instance>& instances);
 
 void store_reading(Database& database, std::int64_t instance_id, const Reading& reading);

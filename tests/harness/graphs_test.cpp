@@ -62,16 +62,18 @@ TEST_F(SweptGraphs, RunsOnWhatAnOlderBuildMisreadStopCounting) {
   }
 }
 
-TEST_F(SweptGraphs, RunsOnAFileThatIsNowRefusedAreDoubted) {
+TEST_F(SweptGraphs, RunsOnAFileThatIsNowRefusedStopCounting) {
   configure(R"("auto")");
   sweep();
   write("g.clq", "p edge 2 1\ne 1 9\n");
   edit("UPDATE instances SET read_by = 'older', hash = '" + hash_file(folder / "g.clq") + "'");
-  const std::string doubt = "its stored runs may be of a wrong graph";
-  sweep("--dry-run", 2, doubt);
-  EXPECT_EQ(rows("SELECT count(warnings) FROM instances"), "0");
-  sweep("", 2, doubt);
-  expect("seesaw status r.db", 0, doubt);
+  sweep("--dry-run", 2, "its stored runs do not count");
+  EXPECT_EQ(rows("SELECT count(*) FROM results"), "1");
+  for (int again = 0; again < 2; ++again) {
+    sweep("", 2, "its stored runs do not count");
+    EXPECT_EQ(rows("SELECT count(*) FROM results"), "0");
+  }
+  EXPECT_EQ(run_count(), "1");
 }
 
 TEST_F(SweptGraphs, ThoseThatAreMissingAreNamedFirstAndLastWithTheCommandThatFetches) {
