@@ -23,6 +23,15 @@ SolveState::SolveState(const Graph& graph, const SolveOptions& options)
       cpu_start_(process_cpu_seconds()),
       upper_bound_(static_cast<int>(graph.vertex_count())) {}
 
+SolveState::SolveState(SolveState& whole, int vertex_count, std::vector<Vertex> others,
+                       int others_bound)
+    : options_(whole.options_),
+      k_(whole.k_),
+      upper_bound_(vertex_count),
+      whole_(&whole),
+      others_(std::move(others)),
+      others_bound_(others_bound) {}
+
 std::vector<Vertex> SolveState::best() const {
   const std::lock_guard lock(mutex_);
   return result_.vertices;
@@ -33,20 +42,28 @@ bool SolveState::offer(std::span<const Vertex> kplex) {
   if (kplex.size() <= result_.vertices.size()) return false;
   result_.vertices.assign(kplex.begin(), kplex.end());
   best_size_ = static_cast<int>(kplex.size());
+  if (whole_ != nullptr) {
+    std::vector<Vertex> joined = others_;
+    joined.insert(joined.end(), kplex.begin(), kplex.end());
+    whole_->offer(joined);
+  }
   report_progress();
   return true;
 }
 
-void SolveState::prove_upper_bound(int bound) {
+void SolveState::prove_upper_bound(int bound, const char* source) {
   if (bound >= upper_bound()) return;
   const std::lock_guard lock(mutex_);
   bound = std::max(bound, best_size());
   if (bound >= upper_bound()) return;
   upper_bound_ = bound;
+  bound_source_ = source;
+  if (whole_ != nullptr) whole_->prove_upper_bound(bound + others_bound_, "join");
   report_progress();
 }
 
 void SolveState::check_in() {
+  if (whole_ != nullptr) return whole_->check_in();
   if (check_ins_left_ && (*check_ins_left_)-- == 0) throw Interrupted{};
   const double now = wall_seconds();
   if (cancelled() || (options_.cutoff_seconds && now >= *options_.cutoff_seconds)) {
@@ -59,12 +76,14 @@ void SolveState::check_in() {
 }
 
 void SolveState::begin_search() {
+  if (whole_ != nullptr) return whole_->begin_search();
   const std::lock_guard lock(mutex_);
   if (!searching_) result_.preprocess = elapsed();
   searching_ = true;
 }
 
 void SolveState::count(const std::string& counter, std::uint64_t times) {
+  if (whole_ != nullptr) return whole_->count(counter, times);
   const std::lock_guard lock(mutex_);
   result_.counters[counter] += times;
 }
@@ -78,6 +97,7 @@ SolveResult SolveState::finish(bool interrupted) {
   std::sort(result.vertices.begin(), result.vertices.end());
   result.tree_size = nodes_;
   result.upper_bound = result.vertices.size();
+  result.upper_bound_source = interrupted || proved() ? bound_source_ : "search";
   if (interrupted && !proved()) {
     result.status = cancelled() ? Status::cancelled : Status::timeout;
     result.upper_bound = static_cast<std::size_t>(upper_bound());
@@ -94,7 +114,7 @@ PhaseTime SolveState::elapsed() const {
 }
 
 void SolveState::report_progress() {
-  if (!options_.on_progress) return;
+  if (!options_.on_progress || whole_ != nullptr) return;
   const double now = wall_seconds();
   next_report_ = now + seconds_between_reports;
   options_.on_progress({result_.vertices.size(), static_cast<std::size_t>(upper_bound()), now});

@@ -24,6 +24,10 @@ class SolveState {
  public:
   SolveState(const Graph& graph, const SolveOptions& options);
 
+  /// The solve of one side of a join, which has `vertex_count` vertices. What it finds and proves
+  /// passes on to `whole`, together with the best k-plex and the bound of the other sides.
+  SolveState(SolveState& whole, int vertex_count, std::vector<Vertex> others, int others_bound);
+
   /// At most max(1, n): a larger k allows nothing more.
   int k() const { return k_; }
   int best_size() const { return best_size_.load(std::memory_order_relaxed); }
@@ -34,23 +38,25 @@ class SolveState {
   /// Keeps a k-plex, given in the input graph's numbering, if it is the largest so far.
   bool offer(std::span<const Vertex> kplex);
 
-  /// Records that no k-plex is larger than both `bound` and the best one.
-  void prove_upper_bound(int bound);
+  /// Records that no k-plex is larger than both `bound` and the best one. `source` is a literal
+  /// for SolveResult::upper_bound_source.
+  void prove_upper_bound(int bound, const char* source = "search");
 
   /// Throws Interrupted if it is time to stop, and reports progress. Reads the clock.
   void check_in();
 
   /// Stops a solve on one thread at its nth check-in, which unlike a cutoff is repeatable.
-  void limit_check_ins(std::uint64_t count) { check_ins_left_ = count; }
+  void limit_check_ins(std::optional<std::uint64_t> count) { root().check_ins_left_ = count; }
 
   /// Ends the preprocessing phase. Later calls do nothing.
   void begin_search();
-  void add_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
+  void add_nodes(std::uint64_t nodes) { root().nodes_.fetch_add(nodes, std::memory_order_relaxed); }
   void count(const std::string& counter, std::uint64_t times);
 
   SolveResult finish(bool interrupted);
 
  private:
+  SolveState& root() { return whole_ == nullptr ? *this : whole_->root(); }
   PhaseTime elapsed() const;
   double wall_seconds() const;
   bool cancelled() const { return options_.cancel != nullptr && options_.cancel->load(); }
@@ -59,7 +65,7 @@ class SolveState {
   const SolveOptions& options_;
   int k_;
   std::chrono::steady_clock::time_point wall_start_;
-  double cpu_start_;
+  double cpu_start_ = 0;
   std::atomic<int> best_size_ = 0;
   std::atomic<int> upper_bound_;
   std::atomic<std::uint64_t> nodes_ = 0;
@@ -68,6 +74,10 @@ class SolveState {
   std::optional<std::uint64_t> check_ins_left_;
   bool searching_ = false;
   SolveResult result_;
+  const char* bound_source_ = "vertices";
+  SolveState* whole_ = nullptr;
+  std::vector<Vertex> others_;
+  int others_bound_ = 0;
 };
 
 /// Checks in with a solve after every so much work, so that hot loops rarely read the clock.

@@ -68,6 +68,9 @@ struct SolveResult {
   PhaseTime preprocess;  ///< Heuristic and reductions before the search.
   PhaseTime search;
   std::map<std::string, std::uint64_t> counters;  ///< How often each bound and rule fired.
+  /// What proved `upper_bound`: "search", "vertices" (their number), "degeneracy", "colouring",
+  /// "eigenvalue" or "join". Later releases may add others.
+  std::string upper_bound_source{};
 };
 
 /// Finds a maximum k-plex and checks it against `graph`. Throws InputError on bad options.

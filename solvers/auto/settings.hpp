@@ -9,14 +9,19 @@
 namespace seesaw::automatic {
 
 /// The strategies that compete, starting from the first. Each wins by far on some graphs.
-inline constexpr std::array<Strategy, 4> strategies{{
-    {.name = "pivot", .branching = Strategy::Branching::least_support, .budget = true},
-    {.name = "partition", .branching = Strategy::Branching::partition},
+inline constexpr std::array<Strategy, 5> strategies{{
+    {.name = "pivot",
+     .branching = Strategy::Branching::least_support,
+     .thorough = true,
+     .budget = true},
+    {.name = "lean", .branching = Strategy::Branching::least_support, .budget = true},
+    {.name = "partition", .branching = Strategy::Branching::partition, .thorough = true},
     {.name = "multipliers",
      .branching = Strategy::Branching::most_excess,
+     .thorough = true,
      .multipliers = true,
      .handicap = 125},
-    {.name = "colour", .branching = Strategy::Branching::colour, .handicap = 150},
+    {.name = "colour", .branching = Strategy::Branching::colour, .handicap = 125},
 }};
 
 /// How `auto` spends its effort. Every setting gives exact answers. Tests change them to reach, on
@@ -35,6 +40,8 @@ struct Settings {
   int largest_two_hop_matrix = 16384;
   /// A sparse graph of more vertices is sampled, and cut down to a core, before it is peeled.
   Vertex largest_peeled_whole = 1 << 16;
+  /// If set, a search that lasts is handed to it, and the solve then ends as if interrupted.
+  const Survey* survey = nullptr;
   /// The work that counts as a moment, about 0.1 ms. All schedules are multiples of it.
   std::uint64_t moment = 100'000;
 };

@@ -1,10 +1,9 @@
 // Each rule of the kernel on its own, against brute force, on random (G, k, S, C, lb).
 #include <gtest/gtest.h>
 
-#include <numeric>
-
 #include "solvers/auto/settings.hpp"
 #include "solvers/auto/symmetry/symmetry.hpp"
+#include "tests/auto/random_node.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
@@ -17,50 +16,6 @@ namespace seesaw::automatic::under_test {
 namespace {
 
 using testing::rounds;
-
-/// Leaves `to_beat` alone unless a solution passes it.
-struct PlainContext : SearchContext {
-  void found(std::span<const Vertex> kplex) override { to_beat = static_cast<int>(kplex.size()); }
-  void poll() override { next_poll = ~std::uint64_t{0}; }
-};
-
-/// A random node, with a size to beat close to its optimum, where rules are most at risk.
-struct Case {
-  Case(Graph source, std::mt19937_64& random)
-      : graph(std::move(source)), k(1 + static_cast<int>(random() % 5)) {
-    const int n = static_cast<int>(graph.vertex_count());
-    std::vector<Vertex> all(n);
-    std::iota(all.begin(), all.end(), 0);
-    const SolveOptions options;
-    SolveState state(graph, options);
-    problem =
-        Subproblem::whole(std::make_shared<MissMatrix>(induced_matrix(graph, all, state)), k, n);
-    for (auto picks = random() % 6; picks > 0; --picks) {
-      const int v = static_cast<int>(random() % n);
-      if (problem.is_candidate(v)) problem.choose(v);
-    }
-    optimum = best_of(problem);
-    context.to_beat = std::max(static_cast<int>(problem.chosen.size()),
-                               optimum - 1 + static_cast<int>(random() % 3) / 2);
-    context.chosen = problem.chosen;
-    context.chosen.resize(n);
-  }
-
-  int best_of(const Subproblem& subproblem) const {
-    std::vector<Vertex> candidates;
-    for (int v = 0; v < subproblem.matrix->size(); ++v) {
-      if (subproblem.is_candidate(v)) candidates.push_back(v);
-    }
-    return static_cast<int>(subproblem.chosen.size()) +
-           testing::brute_force_extension(graph, k, subproblem.chosen, candidates);
-  }
-
-  Graph graph;
-  int k;
-  Subproblem problem;
-  int optimum = 0;
-  PlainContext context;
-};
 
 /// A rule is sound if a node that could beat the best size keeps its optimum. It must also act.
 template <int W, class Rule>
@@ -94,36 +49,62 @@ void check_rule_narrow_and_wide(Rule rule) {
   check_rule<0>(rule);
 }
 
-TEST(AutoRules, SupportKeepsTheOptimum) {
-  check_rule_narrow_and_wide([]<int W>(const Board<W>& board, Position<W>& node, auto&, auto&) {
-    Support<W> support{{board, node}, node.room};
-    return apply_support(board, node, support);
-  });
+constexpr auto support_rule = []<int W>(const Board<W>& board, Position<W>& node, auto&, auto&) {
+  Support<W> support{{board, node}, node.room};
+  support.partition.extend(board, node, true);
+  return drop_unsupported(board, node, support) ? force_support(board, node, support)
+                                                : Outcome::refuted;
+};
+constexpr auto degree_rule = [](auto& board, auto& node, auto& excess, auto&) {
+  return apply_degree(board, node, excess);
+};
+constexpr auto budget_rule = [](auto& board, auto& node, auto&, auto&) {
+  return apply_budget(board, node);
+};
+constexpr auto exchange_rule = [](auto& board, auto& node, auto& excess, auto& strained) {
+  return apply_exchange(board, node, excess, strained);
+};
+constexpr auto multiplier_rule = []<int W>(const Board<W>& board, auto& node, auto& excess, auto&) {
+  return Multipliers<W>().apply(board, node, excess);
+};
+
+TEST(AutoRules, SupportKeepsTheOptimum) { check_rule_narrow_and_wide(support_rule); }
+TEST(AutoRules, DegreeKeepsTheOptimum) { check_rule_narrow_and_wide(degree_rule); }
+TEST(AutoRules, BudgetKeepsTheOptimum) { check_rule_narrow_and_wide(budget_rule); }
+TEST(AutoRules, ExchangeKeepsTheOptimum) { check_rule_narrow_and_wide(exchange_rule); }
+TEST(AutoRules, MultipliersKeepTheOptimum) { check_rule<1>(multiplier_rule); }
+
+/// On byte counters, with degrees, excesses, costs and needs on both sides of 255.
+template <class Rule>
+void check_rule_past_one_byte(Rule rule) {
+  std::mt19937_64 random(9);
+  for (int round = 0; round < rounds(40); ++round) {
+    const int k = round % 4 == 0 ? 100 + static_cast<int>(random() % 20) : 1 + round % 4;
+    const auto size = static_cast<Vertex>(420 + random() % 100);
+    const Graph graph = testing::kplex_with_decoys(size, k, 513 - size + random() % 300, random);
+    Subproblem problem = whole_graph(graph, k);
+    const int chosen = round % 3 == 0 ? 0 : static_cast<int>(random() % 300);
+    for (int v = 0; v < chosen; ++v) problem.choose(v);
+    PlainContext context;
+    context.to_beat = static_cast<int>(size) - 1;
+    context.chosen.resize(graph.vertex_count());
+    const Board<16> board(*problem.matrix, context);
+    Position<16> node = board.load(problem, chosen);
+    const Set<16> live = node.members | node.candidates;
+    const Counts<16> excess = board.count_missed(node.candidates, live) - node.room;
+    const Set<16> strained = live & (excess > 0);
+    ASSERT_NE(rule(board, node, excess, strained), Outcome::refuted) << "round " << round;
+    int kept = node.size;
+    for (const int v : node.candidates) kept += v < static_cast<int>(size) ? 1 : 0;
+    ASSERT_EQ(kept, static_cast<int>(size)) << "round " << round;
+  }
 }
 
-TEST(AutoRules, DegreeKeepsTheOptimum) {
-  check_rule_narrow_and_wide([](auto& board, auto& node, auto& excess, auto&) {
-    return apply_degree(board, node, excess);
-  });
-}
-
-TEST(AutoRules, BudgetKeepsTheOptimum) {
-  check_rule_narrow_and_wide([](auto& board, auto& node, auto& excess, auto&) {
-    return apply_budget(board, node, excess);
-  });
-}
-
-TEST(AutoRules, ExchangeKeepsTheOptimum) {
-  check_rule_narrow_and_wide([](auto& board, auto& node, auto& excess, auto& strained) {
-    return apply_exchange(board, node, excess, strained);
-  });
-}
-
-TEST(AutoRules, MultipliersKeepTheOptimum) {
-  check_rule<1>([](auto& board, auto& node, auto& excess, auto&) {
-    return Multipliers<1>().apply(board, node, excess);
-  });
-}
+TEST(AutoCounters, SupportSurvivesSaturation) { check_rule_past_one_byte(support_rule); }
+TEST(AutoCounters, DegreeSurvivesSaturation) { check_rule_past_one_byte(degree_rule); }
+TEST(AutoCounters, BudgetSurvivesSaturation) { check_rule_past_one_byte(budget_rule); }
+TEST(AutoCounters, ExchangeSurvivesSaturation) { check_rule_past_one_byte(exchange_rule); }
+TEST(AutoCounters, MultipliersSurviveSaturation) { check_rule_past_one_byte(multiplier_rule); }
 
 TEST(AutoRules, NoColourClassSuppliesMoreThanItsCap) {
   std::mt19937_64 random(3);
@@ -133,7 +114,8 @@ TEST(AutoRules, NoColourClassSuppliesMoreThanItsCap) {
     const Position<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
     if (!node.candidates.any()) continue;
     Set<1> pool = node.candidates;
-    const int top = node.room.nth_largest(pool, 1, 255);
+    int top = 0;
+    for (const int v : pool) top = std::max(top, node.room[v]);
     const int cap = cover_colour_class(board, node, pool, top, 1 + static_cast<int>(random() % 6));
     Position<1> only_the_class = node;
     only_the_class.candidates -= pool;
@@ -155,6 +137,35 @@ TEST(AutoRules, EveryBetterSolutionMeetsTheBranchingSet) {
     ASSERT_LE(one.best_of(board.store(node, one.problem.matrix)), one.context.to_beat)
         << "round " << round;
   }
+}
+
+// Any disjoint groups with true caps will do, so these are random, with the least true cap.
+TEST(AutoRules, ConflictingVerticesAddNothingToTheGroups) {
+  std::mt19937_64 random(6);
+  int covered_with_room = 0;
+  for (int round = 0; round < rounds(6000); ++round) {
+    Case one(testing::random_graph(12 + random() % 9, 0.3 + 0.1 * (round % 6), random), random);
+    const Board<1> board(*one.problem.matrix, one.context);
+    Position<1> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
+    const auto supply_of = [&](const Set<1>& set) {
+      Position<1> only = node;
+      only.candidates = set;
+      return one.best_of(board.store(only, one.problem.matrix)) - node.size;
+    };
+    std::vector<Set<1>> sets(3 + random() % 4, Set<1>(1));
+    for (const int v : node.candidates) sets[random() % sets.size()].add(v);
+    Groups<1> groups(board, node);
+    int caps = 0;
+    for (const Set<1>& set : std::span(sets).subspan(1)) {
+      if (!set.any()) continue;
+      groups.add(set, supply_of(set));
+      caps += supply_of(set);
+    }
+    const Set<1> open = groups.without_conflicts(sets[0]);
+    ASSERT_LE(supply_of(node.candidates - open), caps) << "round " << round;
+    covered_with_room += one.k > 1 && open.size() < sets[0].size() ? 1 : 0;
+  }
+  EXPECT_GT(covered_with_room, rounds(6000) / 20);
 }
 
 TEST(AutoRules, VerticesOfAnOrbitAreEquallyGood) {

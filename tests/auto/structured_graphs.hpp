@@ -49,4 +49,19 @@ inline Graph combine(const Graph& left, const Graph& right, bool joined) {
   return Graph::from_edges(offset + right.vertex_count(), edges);
 }
 
+/// The first `size` vertices are the only maximum k-plex: groups of k that miss each other. The
+/// decoys miss each other and the last 3k or more of the k-plex. A solution has at most k decoys,
+/// and with one it lacks over 2k of the others.
+inline Graph kplex_with_decoys(Vertex size, int k, Vertex decoys, std::mt19937_64& random) {
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < size; ++u) {
+    for (Vertex v = 0; v < u - u % k; ++v) edges.emplace_back(u, v);
+  }
+  for (Vertex decoy = size; decoy < size + decoys; ++decoy) {
+    const auto neighbours = static_cast<Vertex>(random() % (size - 3 * k));
+    for (Vertex v = 0; v < neighbours; ++v) edges.emplace_back(decoy, v);
+  }
+  return Graph::from_edges(size + decoys, edges);
+}
+
 }  // namespace seesaw::testing

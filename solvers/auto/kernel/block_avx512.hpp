@@ -20,10 +20,6 @@ struct ByteBlock {
     return {_mm512_mask_subs_epu8(lanes, where, lanes, _mm512_set1_epi8(1))};
   }
   Word operator<(ByteBlock other) const { return _mm512_cmplt_epu8_mask(lanes, other.lanes); }
-  std::int64_t sum(Word where) const {
-    return _mm512_reduce_add_epi64(
-        _mm512_sad_epu8(_mm512_maskz_mov_epi8(where, lanes), _mm512_setzero_si512()));
-  }
 
   int least(Word where) const {
     const __m512i kept = _mm512_mask_mov_epi8(_mm512_set1_epi8(-1), where, lanes);
@@ -35,7 +31,7 @@ struct ByteBlock {
   }
 
   template <int Words, bool Adjacent>
-  static ByteBlock count(const Word* rows, const Word* set, Word /*among*/) {
+  static ByteBlock count(const Word* rows, int stride, const Word* set, Word /*among*/) {
     // Byte j of 64-bit lane i collects the count of row 8j + i; one permutation sorts them.
     __m512i packed = _mm512_setzero_si512();
 #pragma GCC unroll 8
@@ -43,7 +39,7 @@ struct ByteBlock {
       __m512i total = _mm512_setzero_si512();
 #pragma GCC unroll 16
       for (int w = 0; w < Words; ++w) {
-        const __m512i part = _mm512_load_si512(rows + w * MissMatrix::stride_for(Words) + 8 * j);
+        const __m512i part = _mm512_load_si512(rows + w * stride + 8 * j);
         const __m512i mask = _mm512_set1_epi64(static_cast<long long>(set[w]));
         total += _mm512_popcnt_epi64(Adjacent ? ~part & mask : part & mask);
       }
@@ -55,12 +51,12 @@ struct ByteBlock {
 
   static void weigh(const Word* plane, int size, const std::uint16_t* weights,
                     std::uint16_t* sums) {
+    using HalfWord [[gnu::may_alias]] = __mmask32;
     __m512i totals[4] = {};
     for (int u = 0; u < size; u += 2) {
 #pragma GCC unroll 4
       for (int i = 0; i < 4; ++i) {
-        __mmask32 mask = 0;
-        std::memcpy(&mask, reinterpret_cast<const char*>(plane + u) + 4 * i, 4);
+        const __mmask32 mask = reinterpret_cast<const HalfWord*>(plane + u)[i];
         const __m512i weight = _mm512_set1_epi16(static_cast<short>(weights[u + i / 2]));
         totals[i] = _mm512_mask_add_epi16(totals[i], mask, totals[i], weight);
       }

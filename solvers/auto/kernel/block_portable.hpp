@@ -50,15 +50,6 @@ struct ByteBlock {
     }
     return less;
   }
-  std::int64_t sum(Word where) const {
-    const ByteBlock selected = ones(where);
-    int total = 0;
-    SEESAW_EACH_WORD(i, pieces) {
-      const Bytes kept = lanes.piece[i] & -selected.lanes.piece[i];
-      for (int j = 0; j < width; ++j) total += kept[j];
-    }
-    return total;
-  }
 
   /// The least value in the lanes `where`, or 255.
   int least(Word where) const {
@@ -73,15 +64,16 @@ struct ByteBlock {
     return value;
   }
 
-  /// For the rows `among` of 64 consecutive ones, how many of `set` each has, or lacks.
+  /// For the rows `among` of 64 consecutive ones, how many of `set` each has, or lacks. The words
+  /// of a row are `stride` apart.
   template <int RowWords, bool Adjacent>
-  static ByteBlock count(const Word* rows, const Word* set, Word among) {
+  static ByteBlock count(const Word* rows, int stride, const Word* set, Word among) {
     ByteBlock block{};
     for (; among != 0; among &= among - 1) {
       const int v = std::countr_zero(among);
       int total = 0;
       SEESAW_EACH_WORD(w, RowWords) {
-        const Word part = rows[w * MissMatrix::stride_for(RowWords) + v];
+        const Word part = rows[w * stride + v];
         total += std::popcount((Adjacent ? ~part : part) & set[w]);
       }
       reinterpret_cast<Lane*>(&block)[v] = Lane(RowWords < 4 ? total : std::min(total, 255));

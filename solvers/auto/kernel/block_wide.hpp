@@ -39,11 +39,6 @@ struct WideBlock {
     for (int i = 0; i < 64; ++i) less |= Word{lanes[i] < other.lanes[i]} << i;
     return less;
   }
-  std::int64_t sum(Word where) const {
-    std::int64_t total = 0;
-    for (; where != 0; where &= where - 1) total += lanes[std::countr_zero(where)];
-    return total;
-  }
 
   int least(Word where) const {
     Lane value = 1 << 30;

@@ -43,10 +43,9 @@ class Board {
     return count<true>(set, among);
   }
 
-  /// Chooses the candidate v, and drops the candidates that can no longer join: those that would
-  /// miss too many, and those missed by a member with no room.
-  void choose(Position<W>& node, int v) const {
-    context.chosen[node.size++] = matrix.names[v];
+  /// Makes the candidate v a member, and drops the candidates that can no longer join: those that
+  /// would miss too many, and those missed by a member with no room.
+  SEESAW_INLINE void admit(Position<W>& node, int v) const {
     const Set<W> missed = missed_by(v);
     node.candidates.remove(v);
     node.candidates -= missed & (node.room < 1);
@@ -55,7 +54,13 @@ class Board {
     const Set<W> full = node.members & (node.room < 1);
     for (const int member : full) node.candidates -= missed_by(member);
     node.members -= full;
-    spend(8);
+    spend(5);
+  }
+
+  /// Admits v as part of the solution, which is reported if it is the best so far.
+  void choose(Position<W>& node, int v) const {
+    context.chosen[node.size++] = matrix.names[v];
+    admit(node, v);
     if constexpr (W == 0) context.poll_if_due();
     if (node.size > context.to_beat) [[unlikely]] {
       context.found({context.chosen.data(), std::size_t(node.size)});
@@ -91,25 +96,44 @@ class Board {
  private:
   template <bool Adjacent>
   Counts<W> count(const Set<W>& set, const Set<W>& among) const {
-    Counts<W> counts(words(), 0);
-    if (W > 2 && set.size() < 6 * words()) {
-      for (const int v : set) {
-        counts.increment(Adjacent ? among - missed_by(v) : missed_by(v));
-        spend(1);
-      }
-      return counts;
+    if constexpr (W > 1) {
+      if (set.within(1)) return count_words<Adjacent, 1>(set, among);
     }
-    for (int w = 0; w < words(); ++w) {
+    if constexpr (W > 2) {
+      if (set.within(2)) return count_words<Adjacent, 2>(set, among);
+      if (set.size() < 6 * W) return count_rows<Adjacent>(set, among);
+    }
+    return count_words<Adjacent, W>(set, among);
+  }
+
+  template <bool Adjacent>
+  Counts<W> count_rows(const Set<W>& set, const Set<W>& among) const {
+    Counts<W> counts(words(), 0);
+    for (const int v : set) {
+      counts.increment(Adjacent ? among - missed_by(v) : missed_by(v));
+      spend(1);
+    }
+    return counts;
+  }
+
+  /// The set lies within its first Words words.
+  template <bool Adjacent, int Words>
+  Counts<W> count_words(const Set<W>& set, const Set<W>& among) const {
+    Counts<W> counts(words(), 0);
+    SEESAW_IN_STEPS(w, words(), W == 2 ? Counts<W>::step : 1) {
       if (W > 2 && among.parts[w] == 0) continue;
       if constexpr (W == 0) {
         counts.parts[w] = WideBlock::count<Adjacent>(planes_ + 64 * w, &set.parts[0], words());
+        context.work += 3 + 8 * words();
+        context.poll_if_due();
       } else {
         // Copying the whole block instead crashes g++ 12.
         counts.parts[w].lanes =
-            ByteBlock::count<W, Adjacent>(planes_ + 64 * w, set.parts, among.parts[w]).lanes;
+            ByteBlock::count<Words, Adjacent>(planes_ + 64 * w, MissMatrix::stride_for(W),
+                                              set.parts, among.parts[w])
+                .lanes;
+        context.work += 3 + 3 * Words;
       }
-      context.work += 3 + (W == 0 ? 8 : 3) * words();
-      if constexpr (W == 0) context.poll_if_due();
     }
     return counts;
   }

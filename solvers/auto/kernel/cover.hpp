@@ -42,7 +42,8 @@ int cover_colour_class(const Board<W>& board, const Position<W>& node, Set<W>& p
     }
   }
   // Among cap + 1 vertices with room below the cap, each needs a neighbour. If the cap is even,
-  // a matching cannot give all of them one.
+  // a matching cannot give all of them one. Here cap == top + 1, as seeds stop once cap passes
+  // `top`, so `level` has the most room and a vertex of it with a load of cap has one neighbour.
   if (cap % 2 == 0 && top < cap) {
     const Set<W> level = pool - (node.room < cap - 1);
     while ((independent & level).any()) take((independent & level).first());
@@ -60,20 +61,29 @@ int cover_colour_class(const Board<W>& board, const Position<W>& node, Set<W>& p
   return cap;
 }
 
-/// The branching set: what is left of the rest after covering classes that fall short of the quota.
-/// Every better solution therefore has a vertex of it.
+/// The branching set: what is left of the rest after covering classes that fall short of the quota,
+/// less the vertices that conflict with them. Every better solution has a vertex of it.
 template <int W>
-Set<W> branching_set(const Board<W>& board, const Position<W>& node,
-                     const Partition<W>& partition) {
+[[gnu::noinline]] Set<W> branching_set(const Board<W>& board, const Position<W>& node,
+                                       const Partition<W>& partition) {
+  Groups<W> groups(board, node);
+  Set<W> aside = node.candidates - partition.rest;
+  for (const int member : node.members - partition.members_left) {
+    groups.add(aside & board.missed_by(member), node.room[member]);
+    aside -= board.missed_by(member);
+  }
   Set<W> pool = partition.rest;
   int budget = partition.quota - 1;
   int top = 0;
   while ((pool & (node.room > top)).any()) ++top;
   while (pool.size() > budget) {
-    if (budget <= 0) return pool;
+    if (budget <= 0) return groups.without_conflicts(pool);
     if constexpr (W == 0) board.context.poll_if_due();
-    while (!(pool - (node.room < top)).any()) --top;
-    budget -= cover_colour_class(board, node, pool, top, budget);
+    while (top > 0 && !(pool - (node.room < top)).any()) --top;
+    const Set<W> before = pool;
+    const int cap = cover_colour_class(board, node, pool, top, budget);
+    groups.add(before - pool, cap);
+    budget -= cap;
   }
   return Set<W>(board.words());
 }

@@ -65,6 +65,8 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #include "solvers/auto/kernel/walk.hpp"
 #include "solvers/auto/kernel/weigh.hpp"
 
+#include "solvers/auto/kernel/components.hpp"
+#include "solvers/auto/kernel/conflicts.hpp"
 #include "solvers/auto/kernel/cover.hpp"
 #include "solvers/auto/kernel/multipliers.hpp"
 

@@ -4,29 +4,40 @@
 
 #include "solvers/auto/kernel/walk_state.hpp"
 #include "solvers/auto/matrix/subproblem.hpp"
+#include "solvers/forecast/sampler.hpp"
 
 namespace seesaw::automatic {
 
-/// How a search branches, and which of the dearer rules it applies at each node.
+/// How a search branches, and which of the dearer rules it applies.
 struct Strategy {
   enum class Branching {
-    partition,      ///< On what a cover by parts, then by colour classes, leaves.
-    colour,         ///< On what a cover by colour classes leaves.
     least_support,  ///< In two, on the vertex of the rest with the least support.
     most_excess,    ///< In two, on the candidate with the most excess.
+    partition,      ///< On what a cover by parts, then by colour classes, leaves.
+    colour,         ///< On what a cover by colour classes leaves.
   };
   std::string_view name;
   Branching branching = Branching::partition;
+  /// Every node gets a fresh partition, and the degree, exchange and component rules.
+  bool thorough = false;
   bool budget = false;
   bool multipliers = false;
   /// Weighs its work in a race, in percent. Specialists look better on small samples than they are.
   int handicap = 100;
 };
 
+/// The nominal rate of SearchContext::work.
+inline constexpr double work_per_second = 1e9;
+
 /// One thread's search: what the kernel needs to know, and how it reports back.
 class SearchContext {
  public:
-  enum class Order { proceed, abandon, hand_over };
+  enum class Order {
+    proceed,
+    abandon,
+    hand_over,
+    unwind,  ///< The kernel's own: like hand_over, but it then takes the open nodes up again.
+  };
 
   SearchContext() = default;
   SearchContext(const SearchContext&) = delete;
@@ -52,6 +63,13 @@ class SearchContext {
   std::uint64_t work = 0;
   std::uint64_t next_poll = 0;
   std::uint64_t nodes = 0;
+  /// If set, the search enters only the children that it picks, and so proves nothing.
+  Sampler* sampler = nullptr;
+  /// What the search may put on the stack, in levels times their width in words. A level's frames
+  /// take up to 1 KB a word. When it is used up, the search unwinds and goes on from its open
+  /// nodes.
+  static constexpr int stack_size = 512;
+  int stack_left = stack_size;
 
   /// The kernel's scratch memory, kept between searches.
   struct Packing {

@@ -1,6 +1,19 @@
 #pragma once
 
 // Sets of vertices and a counter for each vertex, W words wide. W = 0 is any width, on the heap.
+//
+// At a fixed width a counter is one byte, and stops at 255: it may read too low, never too high.
+// Stopping at 0 loses nothing, as only the positive part of a difference is used. No rule goes
+// wrong, for one of four reasons:
+//
+// 1. Rooms are exact. search_from() takes the wide counters if a room could come near 255. A room
+//    falls to -1 only as its vertex is dropped; that reads as 0 or 255, and is never looked at.
+// 2. What a vertex *meets* refutes it only by being below a limit. A stopped counter is below none,
+//    since the limit stops at 255 too.
+// 3. What a vertex *misses*, and so its excess, its cost and its loss, counts against it only by
+//    being large. A stopped counter can only spare it. The exchange rule does ask for an excess
+//    below 2, but by 1 a stopped counter gives 3 or more.
+// 4. The multipliers need what a vertex misses exactly, up to `need`, and stand back past 255.
 
 namespace seesaw::automatic::SEESAW_ISA {
 
@@ -45,6 +58,10 @@ struct Set : Storage<W, Word> {
     SEESAW_IN_STEPS(w, words(), step) parts[w] &= ~other.parts[w];
     return *this;
   }
+  /// Empties the set unless `kept`, without a branch.
+  SEESAW_INLINE void keep_if(bool kept) {
+    SEESAW_IN_STEPS(w, words(), step) parts[w] &= -Word{kept};
+  }
   SEESAW_INLINE Set operator&(Set other) const { return std::move(other &= *this); }
   SEESAW_INLINE Set operator|(Set other) const { return std::move(other |= *this); }
   SEESAW_INLINE Set operator-(Set other) const {
@@ -61,6 +78,12 @@ struct Set : Storage<W, Word> {
     int total = 0;
     SEESAW_IN_STEPS(w, words(), step) total += std::popcount(parts[w]);
     return total;
+  }
+  /// Whether the set lies within its first `count` words.
+  SEESAW_INLINE bool within(int count) const {
+    Word beyond = 0;
+    SEESAW_IN_STEPS(w, words(), step) beyond |= w < count ? 0 : parts[w];
+    return beyond == 0;
   }
   bool has(int v) const { return (parts[W == 1 ? 0 : v >> 6] & bit_of(v)) != 0; }
 
@@ -123,7 +146,6 @@ struct Set : Storage<W, Word> {
 template <int W>
 using BlockOf = std::conditional_t<W == 0, WideBlock, ByteBlock>;
 
-/// Counters stop at 0 and, at a fixed width, at 255. A rule must stay sound when one has stopped.
 template <int W>
 struct Counts : Storage<W, BlockOf<W>> {
   using Block = BlockOf<W>;
@@ -175,26 +197,12 @@ struct Counts : Storage<W, BlockOf<W>> {
     SEESAW_IN_STEPS(w, words(), step) greater.parts[w] = limits < parts[w];
     return greater;
   }
-  std::int64_t sum(const Set<W>& where) const {
-    std::int64_t total = 0;
-    SEESAW_IN_STEPS(w, words(), step) total += parts[w].sum(where.parts[w]);
-    return total;
-  }
 
   /// The vertices of `where`, which is not empty, that have its least value.
   Set<W> least(const Set<W>& where) const {
     int value = most;
     SEESAW_IN_STEPS(w, words(), step) value = std::min(value, parts[w].least(where.parts[w]));
     return where - (*this > value);
-  }
-
-  /// The n-th largest value in `where`, which has n vertices or more and no value above `limit`.
-  int nth_largest(const Set<W>& where, int n, int limit) const {
-    int value = 0;
-    for (int step = static_cast<int>(std::bit_floor(unsigned(limit))); step > 0; step /= 2) {
-      value += (where & (*this > value + step - 1)).size() >= n ? step : 0;
-    }
-    return value;
   }
 };
 

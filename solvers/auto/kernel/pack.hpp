@@ -29,40 +29,54 @@ inline void pack_matrix(const MissMatrix& from, const std::vector<int>& order, M
   }
 }
 
-/// Renumbers a node's live vertices into as few words as hold them. The candidates come first,
-/// by descending degree: covers grow from the front, which leaves the cheap branches at the back.
+/// The candidates by descending degree: covers grow from the front, which leaves the cheap
+/// branches at the back.
 template <int W>
-void pack(const Board<W>& board, const Position<W>& node, SearchContext::Packing& packing) {
-  SearchContext& context = board.context;
-  const Counts<W> missed = board.count_missed(node.candidates, node.candidates | node.members);
+void order_by_degree(const Board<W>& board, const Position<W>& node, std::vector<int>& order) {
+  const Counts<W> missed = board.count_missed(node.candidates, node.candidates);
   const Counts<W> met = W > 4 ? board.count_met(node.candidates, node.candidates) : missed;
   const int candidate_count = node.candidates.size();
   // Past 255, one of the two counts has stopped and the other is the better guide.
   const auto misses = [&](int v) {
     return W > 4 && met[v] < Counts<W>::most ? candidate_count - met[v] : missed[v];
   };
-  std::vector<int>& starts = context.sort_starts;
+  std::vector<int>& starts = board.context.sort_starts;
   starts.assign(candidate_count + 1, 0);
   for (const int v : node.candidates) ++starts[misses(v) + 1];
   for (int i = 1; i < candidate_count; ++i) starts[i] += starts[i - 1];
-  std::vector<int>& order = context.packing_order;
   order.resize(candidate_count);
   for (const int v : node.candidates) order[starts[misses(v)]++] = v;
-  const Set<W> members = node.members & (node.room < missed);
-  for (const int v : members) order.push_back(v);
-  pack_matrix(board.matrix, order, *packing.matrix, context);
+  board.context.work += 4 * order.size();
+}
+
+template <int W>
+void append(const Set<W>& set, std::vector<int>& order) {
+  std::size_t end = order.size();
+  order.resize(end + set.size());
+  for (const int v : set) order[end++] = v;
+}
+
+/// Renumbers a node into as few words as hold it: its candidates in `order`, then its members.
+template <int W>
+void pack(const Board<W>& board, const Position<W>& node, std::vector<int>& order,
+          SearchContext::Packing& packing) {
+  const int candidate_count = static_cast<int>(order.size());
+  append(node.members, order);
+  pack_matrix(board.matrix, order, *packing.matrix, board.context);
 
   const int words = packing.matrix->words();
+  const int size = packing.matrix->size();
   Subproblem& problem = packing.problem;
-  problem.matrix = packing.matrix;
-  problem.members.assign(words, 0);
-  problem.candidates.assign(words, 0);
-  problem.room.assign(64 * words, 0);
-  for (int v = 0; v < std::ssize(order); ++v) {
-    (v < candidate_count ? problem.candidates : problem.members)[v / 64] |= bit_of(v);
-    problem.room[v] = node.room[order[v]];
+  if (problem.matrix != packing.matrix) problem.matrix = packing.matrix;
+  problem.members.resize(words);
+  problem.candidates.resize(words);
+  for (int w = 0; w < words; ++w) {
+    problem.candidates[w] = prefix_word(candidate_count, w);
+    problem.members[w] = prefix_word(size, w) & ~problem.candidates[w];
   }
-  context.work += 8 * order.size();
+  problem.room.assign(64 * words, 0);
+  for (int v = 0; v < size; ++v) problem.room[v] = node.room[order[v]];
+  board.context.work += 60 + 2 * size;
 }
 
 }  // namespace seesaw::automatic::SEESAW_ISA

@@ -11,10 +11,18 @@ struct Partition {
         rest_size(rest.size()),
         quota(board.need(node)),
         members_left(node.members),
-        members_aside(board.words()) {}
+        parts(board.words(), 0) {}
+
+  SEESAW_INLINE void set_aside(const Board<W>& board, int member, int room) {
+    rest -= board.missed_by(member);
+    rest_size = rest.size();
+    quota -= room;
+    members_left.remove(member);
+    parts.increment(board.missed_by(member));
+  }
 
   /// Sets parts aside, those with the most vertices for each unit of room first, and keeps the
-  /// quota positive. If `choosy`, it stops at a part that is not a quarter better in this than the
+  /// quota positive. If `choosy`, it stops at a part that is not an eighth better in this than the
   /// rest: such a part would make the quota easier to meet, or hardly harder.
   [[gnu::noinline]] void extend(const Board<W>& board, const Position<W>& node, bool choosy) {
     struct Entry {
@@ -44,14 +52,9 @@ struct Partition {
       count = kept;
       const int member = static_cast<int>(best & 0xFFFF);
       const int room = node.room[member];
-      const Set<W> part = rest & board.missed_by(member);
-      const int size = part.size();
-      if (choosy && std::int64_t{size} * quota * 4 <= std::int64_t{rest_size} * room * 5) return;
-      rest -= part;
-      rest_size -= size;
-      quota -= room;
-      members_left.remove(member);
-      members_aside.add(member);
+      const std::int64_t size = (rest & board.missed_by(member)).size();
+      if (choosy && size * quota * 8 <= std::int64_t{rest_size} * room * 9) return;
+      set_aside(board, member, room);
     }
   }
 
@@ -59,7 +62,7 @@ struct Partition {
   int rest_size;
   int quota;
   Set<W> members_left;
-  Set<W> members_aside;
+  Counts<W> parts;  ///< How many of the members set aside miss each vertex.
 
  private:
   static std::uint64_t ratio(int size, int room) {

@@ -29,35 +29,37 @@ struct Support {
 
 /// Support rule. A solution with u in it holds at most met(u, rest) + room(u) of the rest. That
 /// must reach the quota, and one more for each further part that u is in, since u uses up room in
-/// all of them. Where it only just does for a member, all that the member meets are forced.
+/// all of them. Drops the candidates that fall short. False if a member or the rest does.
 template <int W>
-Outcome apply_support(const Board<W>& board, Position<W>& node, Support<W>& support) {
-  Partition<W>& partition = support.partition = Partition<W>(board, node);
-  partition.extend(board, node, true);
-  Set<W>& rest = partition.rest;
+bool drop_unsupported(const Board<W>& board, Position<W>& node, Support<W>& support) {
+  Partition<W>& partition = support.partition;
   const int quota = partition.quota;
-  Counts<W> parts(board.words(), 0);
-  for (const int member : partition.members_aside) parts.increment(board.missed_by(member));
-  const Counts<W> required = parts - 1 + quota;
-
-  for (bool shrank = true; shrank;) {
-    if (partition.rest_size < quota) return Outcome::refuted;
-    board.spend(8);
-    support.of = board.count_met(rest, node.members | node.candidates) + node.room;
-    if ((node.members & (support.of < quota)).any()) return Outcome::refuted;
+  const Counts<W> required = partition.parts - 1 + quota;
+  for (;;) {
+    if (partition.rest_size < quota) return false;
+    board.spend(5);
+    support.of = board.count_met(partition.rest, node.members | node.candidates) + node.room;
+    if ((node.members & (support.of < quota)).any()) return false;
     const Set<W> weak = node.candidates & (support.of < required);
     node.candidates -= weak;
-    shrank = (weak & rest).any();
-    rest -= weak;
-    partition.rest_size = rest.size();
+    if (!(weak & partition.rest).any()) return true;
+    partition.rest -= weak;
+    partition.rest_size = partition.rest.size();
   }
-  const Set<W> none(board.words());
-  if (partition.rest_size == quota) return drop_and_force(board, node, none, rest);
-  if (const Set<W> tight = node.members & (support.of < quota + 1); tight.any()) {
-    const Set<W> forced = rest - board.missed_by(tight.first());
-    if (forced.any()) return drop_and_force(board, node, none, forced);
+}
+
+/// Where the rest only just meets the quota, or only just supports a member, all of it is forced,
+/// or all that the member meets.
+template <int W>
+Outcome force_support(const Board<W>& board, Position<W>& node, const Support<W>& support) {
+  const Partition<W>& partition = support.partition;
+  Set<W> forced = partition.rest;
+  if (partition.rest_size > partition.quota) {
+    const Set<W> tight = node.members & (support.of < partition.quota + 1);
+    if (!tight.any()) return Outcome::settled;
+    forced -= board.missed_by(tight.first());
   }
-  return node.candidates.size() < board.need(node) ? Outcome::refuted : Outcome::settled;
+  return drop_and_force(board, node, Set<W>(board.words()), forced);
 }
 
 /// Degree rule. A vertex's *excess* is how many candidates it misses beyond its room. Each unit of
@@ -69,46 +71,59 @@ Outcome apply_degree(const Board<W>& board, Position<W>& node, const Counts<W>& 
   return drop_and_force(board, node, hopeless & node.candidates, Set<W>(board.words()));
 }
 
-/// Budget rule. Deleting u lowers the total excess of some members by at most its *gain*, the
-/// number of them that it misses, and the |C| - need deletions allowed must remove it all. The best
-/// deletions leave some gain to spare. A vertex that stays loses gain if it was among them, or if
-/// its room makes it delete others that were not, and it cannot lose more than there is to spare.
+/// Budget rule. A candidate *costs* the number of some members that it misses, and their rooms
+/// together must pay for `need` candidates. The cheapest ones leave something to spare. With u in
+/// the solution, all but room(u) of the candidates up to a cost that u misses are out of reach, and
+/// each one that is then lacking costs one more. That *loss* cannot exceed what is to spare.
 template <int W>
-Outcome apply_budget(const Board<W>& board, Position<W>& node, const Counts<W>& excess) {
+Outcome apply_budget(const Board<W>& board, Position<W>& node) {
   const int need = board.need(node);
-  const int deletions = node.candidates.size() - need;
+  const int candidate_count = node.candidates.size();
   // Only the members that a random choice of `need` candidates would overfill are worth counting.
-  Set<W> counted(board.words());
+  Counts<W> cost(board.words(), 0);
+  std::int64_t budget = 0;
+  int counted = 0;
   for (const int member : node.members) {
+    Set<W> missed = board.missed_by(member);
+    const std::int64_t room = node.room[member];
     const bool pressed =
-        std::int64_t{excess[member]} * need > std::int64_t{node.room[member]} * deletions;
-    counted.parts[W == 1 ? 0 : member >> 6] |= Word{pressed} << (member & 63);
+        std::int64_t{(missed & node.candidates).size()} * need > room * candidate_count;
+    missed.keep_if(pressed);
+    cost.increment(missed);
+    budget += pressed ? room : 0;
+    counted += pressed ? 1 : 0;
+    board.context.work += 2 + board.words();
   }
-  const int member_count = counted.size();
-  board.context.work += 8 + node.members.size();
-  if (member_count < 2 || member_count >= Counts<W>::most) return Outcome::settled;
-  if (deletions == 0) return Outcome::refuted;
+  if (counted < 2) return Outcome::settled;
 
-  board.spend(25);
-  const Counts<W> gain = board.count_missed(counted, node.candidates);
-  const int least = gain.nth_largest(node.candidates, deletions, member_count);
-  const std::int64_t surplus =
-      (gain - least).sum(node.candidates) + std::int64_t{least} * deletions - excess.sum(counted);
-  if (surplus < 0) return Outcome::refuted;
-  if (surplus >= Counts<W>::most) return Outcome::settled;
-  const int spare = static_cast<int>(surplus);
+  // Each of the cheapest pays one for every level that it is above.
+  int dearest = 0;
+  for (int size = 0; (size = (node.candidates - (cost > dearest)).size()) < need; ++dearest) {
+    budget -= need - size;
+    board.spend(2);
+    if (budget < 0) return Outcome::refuted;
+  }
+  if (budget >= Counts<W>::most) return Outcome::settled;
+  const int spare = static_cast<int>(budget);
 
-  // Deleting a vertex whose gain is j below `least` loses j: one at each level that it is under.
   const Set<W> live = node.members | node.candidates;
+  const Set<W> cheapest = node.candidates - (cost > dearest);
+  const int surplus = cheapest.size() - need;
   Counts<W> loss(board.words(), 0);
-  for (int level = least; level > 0; --level) {
-    const Counts<W> over = board.count_missed(node.candidates & (gain < level), live) - node.room;
-    if (!(live & (over > 0)).any()) break;
+  if (surplus < 2 * need) {  // A larger one is seldom used up.
+    loss = board.count_missed(cheapest, live) - node.room - surplus;
+    // A dearer candidate stands in for one itself, which its own cost accounts for.
+    loss.decrement(node.candidates - cheapest);
+  }
+  board.spend(12);
+  for (int level = dearest; level > 0; --level) {
+    const Counts<W> over = board.count_missed(node.candidates & (cost < level), live) - node.room;
     loss = loss + over;
+    if (level > 1 && !(live & (over > 0)).any()) break;
   }
   if ((node.members & (loss > spare)).any()) return Outcome::refuted;
-  return drop_and_force(board, node, node.candidates & (loss + (gain - least) > spare),
-                        node.candidates & (gain < least - spare));
+  return drop_and_force(board, node, node.candidates & (loss + (cost - dearest) > spare),
+                        node.candidates & (cost < dearest - spare));
 }
 
 /// Exchange rule. Let u have excess at most 1, and let those that it misses and that have excess

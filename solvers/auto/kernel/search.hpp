@@ -4,12 +4,12 @@ namespace seesaw::automatic::SEESAW_ISA {
 
 inline void search_from(const Subproblem& problem, int size, SearchContext& context, bool packed);
 
-/// Branch and bound on one matrix. It moves on to a renumbered, narrower one where that pays.
+/// Branch and bound on one matrix. It moves on to a renumbered one where that pays.
 template <int W>
 class Search {
  public:
   Search(const std::shared_ptr<const MissMatrix>& matrix, SearchContext& context)
-      : matrix_(matrix), board_(*matrix, context) {}
+      : matrix_(matrix), board_(*matrix, context), strategy_(context.strategy) {}
 
   void start(const Subproblem& problem, int size, bool packed) {
     Position<W> node = board_.load(problem, size);
@@ -19,91 +19,91 @@ class Search {
  private:
   enum class Stage { fresh, inner, packed };
   using Branching = Strategy::Branching;
+  using Order = SearchContext::Order;
 
   void expand(Position<W>& node, Stage stage) {
-    SearchContext& context = board_.context;
-    const Branching branching = context.strategy.branching;
+    if (stage != Stage::packed && !visit(node)) return;
     Support<W> support{Partition<W>(board_, node), node.room};
-    for (;; stage = Stage::inner) {
-      context.nodes += stage == Stage::packed ? 0 : 1;
-      board_.spend(10);
-      context.poll_if_due();
-      if (stopped(node) || !reduce(node, support)) return;
-      if (branching == Branching::partition || branching == Branching::colour) break;
-      if (stage != Stage::packed && fits_narrower(node)) return repack(node);
-      branch(node, pivot(node, support));
+    if (strategy_.branching == Branching::colour) {
+      if (node.candidates.size() >= board_.need(node))
+        branch_on_cover(node, support.partition, stage);
+      return;
     }
-
-    if (branching == Branching::colour) {
-      support.partition = Partition<W>(board_, node);
-    } else {
+    if (!reduce(node, support, true)) return;
+    if (strategy_.branching == Branching::partition) {
       support.partition.extend(board_, node, false);
+      branch_on_cover(node, support.partition, stage);
+    } else {
+      branch_on_pivots(node, support, stage);
     }
-    Set<W> open = branching_set(board_, node, support.partition);
+  }
+
+  /// Counts a node. False if the search is to stop before it.
+  SEESAW_INLINE bool visit(const Position<W>& node) const {
+    ++board_.context.nodes;
+    board_.spend(6);
+    board_.context.poll_if_due();
+    return !stopped(node);
+  }
+
+  void branch_on_cover(Position<W>& node, const Partition<W>& partition, Stage stage) {
+    Set<W> open = branching_set(board_, node, partition);
     if (!open.any()) return;
     // With many branches to come, a fresh order of the vertices repays the renumbering.
-    constexpr int many_branches = 6;
     if (stage == Stage::fresh || (stage == Stage::inner && open.size() >= many_branches)) {
+      order_by_degree(board_, node, board_.context.packing_order);
       return repack(node);
     }
     while (open.any()) {
       const int v = open.last();
       open.remove(v);
-      branch(node, v);
+      branch(node, v, [&](Position<W>& child) { expand(child, Stage::inner); });
       if (stopped(node)) return;
     }
   }
 
-  /// Applies the strategy's rules until none changes the node. False if it holds nothing better.
-  bool reduce(Position<W>& node, Support<W>& support) {
-    for (;;) {
-      if (node.candidates.size() < board_.need(node)) return false;
-      Outcome outcome = apply_support(board_, node, support);
-      if (outcome == Outcome::settled) outcome = apply_excess_rules(node);
-      if (outcome != Outcome::changed) return outcome == Outcome::settled;
+  void branch_on_pivots(Position<W>& node, Support<W>& support, Stage stage) {
+    Partition<W>& partition = support.partition;
+    for (int step = 1;; ++step, stage = Stage::inner) {
+      if (stage != Stage::packed && repays_packing(node, partition)) {
+        std::vector<int>& order = board_.context.packing_order;
+        order.clear();
+        append(partition.rest, order);
+        append(node.candidates - partition.rest, order);
+        return repack(node);
+      }
+      const int v = pivot(node, support);
+      branch(node, v, [&](Position<W>& child) { expand_child(child, v, partition); });
+      if (!visit(node)) return;
+      if (!strategy_.thorough) {
+        // One vertex fewer seldom changes the best partition.
+        partition.rest.remove(v);
+        --partition.rest_size;
+        if (!drop_unsupported(board_, node, support)) return;
+        if (step % steps_to_a_partition != 0) continue;
+      }
+      if (!reduce(node, support, true)) return;
     }
   }
 
-  Outcome apply_excess_rules(Position<W>& node) {
-    const Strategy& strategy = board_.context.strategy;
-    board_.spend(6);
-    const Set<W> live = node.members | node.candidates;
-    const Counts<W> excess = board_.count_missed(node.candidates, live) - node.room;
-    const Set<W> strained = live & (excess > 0);
-    node.members &= strained;
-    Outcome outcome = apply_degree(board_, node, excess);
-    if (outcome == Outcome::settled && strategy.budget) {
-      outcome = apply_budget(board_, node, excess);
-    }
-    if (outcome == Outcome::settled) {
-      outcome = apply_exchange(board_, node, excess, strained);
-    }
-    if (outcome == Outcome::settled && strategy.multipliers) {
-      outcome = multipliers_.apply(board_, node, excess);
-    }
-    return outcome;
-  }
-
-  /// Failing first: with the pivot chosen little is left, and without it the quota is harder.
-  int pivot(const Position<W>& node, const Support<W>& support) const {
-    board_.spend(15);
-    if (board_.context.strategy.branching == Branching::most_excess) {
-      const Counts<W> met = board_.count_met(node.candidates, node.candidates);
-      return (met + node.room).least(node.candidates).last();
-    }
-    return support.of.least(support.partition.rest).last();
-  }
-
-  /// Searches the solutions with v, and leaves the node with those without.
-  void branch(Position<W>& node, int v) {
-    Position<W> child = node;
-    board_.choose(child, v);
-    node.candidates.remove(v);
-    if (board_.context.strategy.multipliers) [[unlikely]] {
-      expand_and_restore_multipliers(child);
-    } else {
-      expand(child, Stage::inner);
-    }
+  /// `child` has just chosen v, out of the rest of its parent.
+  SEESAW_INLINE void expand_child(Position<W>& child, int v, const Partition<W>& parent) {
+    if (strategy_.multipliers) [[unlikely]]
+      return expand_and_restore_multipliers(child);
+    const int room = child.room[v];
+    if (strategy_.thorough || parent.quota <= 1 + room) return expand(child, Stage::inner);
+    if (!visit(child)) return;
+    // No member that is set aside misses v, so their parts stand, and v's own is likely to gain.
+    Support<W> support{parent, child.room};
+    Partition<W>& partition = support.partition;
+    partition.rest &= child.candidates;
+    partition.members_left &= child.members;
+    --partition.quota;
+    partition.set_aside(board_, v, room);
+    if (!drop_unsupported(board_, child, support)) return;
+    // Once the quota has no place for another part, other parts may serve better.
+    const bool afresh = 2 * partition.quota <= 3 * (room + 1);
+    if (reduce(child, support, afresh)) branch_on_pivots(child, support, Stage::inner);
   }
 
   [[gnu::noinline]] void expand_and_restore_multipliers(Position<W>& child) {
@@ -112,49 +112,141 @@ class Search {
     multipliers_ = saved;
   }
 
-  bool stopped(const Position<W>& node) const {
+  /// Applies the strategy's rules until none changes the node. False if it holds nothing better.
+  /// Unless `afresh`, the support is up to date already.
+  bool reduce(Position<W>& node, Support<W>& support, bool afresh) {
+    for (;; afresh = true) {
+      if (afresh) {
+        support.partition = Partition<W>(board_, node);
+        support.partition.extend(board_, node, true);
+        if (!drop_unsupported(board_, node, support)) return false;
+      }
+      if (node.candidates.size() < board_.need(node)) return false;
+      Outcome outcome = force_support(board_, node, support);
+      if (outcome == Outcome::settled && strategy_.budget) outcome = apply_budget(board_, node);
+      if (outcome == Outcome::settled && strategy_.thorough) outcome = apply_excess_rules(node);
+      if (outcome != Outcome::changed) return outcome == Outcome::settled;
+    }
+  }
+
+  [[gnu::noinline]] Outcome apply_excess_rules(Position<W>& node) {
+    board_.spend(6);
+    const Set<W> live = node.members | node.candidates;
+    const Counts<W> excess = board_.count_missed(node.candidates, live) - node.room;
+    const Set<W> strained = live & (excess > 0);
+    node.members &= strained;
+    Outcome outcome = apply_degree(board_, node, excess);
+    if (outcome == Outcome::settled) outcome = apply_exchange(board_, node, excess, strained);
+    if (outcome == Outcome::settled && strategy_.multipliers) {
+      outcome = multipliers_.apply(board_, node, excess);
+    }
+    // Where the first candidate misses many, the node is all but sure to be in one piece.
+    const int first = outcome == Outcome::settled ? node.candidates.first() : 0;
+    if (outcome == Outcome::settled && 4 * excess[first] < node.candidates.size()) {
+      outcome = apply_components(board_, node);
+    }
+    return outcome;
+  }
+
+  /// Failing first: with the pivot chosen little is left, and without it the quota is harder.
+  int pivot(const Position<W>& node, const Support<W>& support) const {
+    board_.spend(8);
+    if (strategy_.branching == Branching::most_excess) {
+      const Counts<W> met = board_.count_met(node.candidates, node.candidates);
+      return (met + node.room).least(node.candidates).last();
+    }
+    return support.of.least(support.partition.rest).last();
+  }
+
+  /// Searches the solutions with v, and leaves the node with those without.
+  template <class Expand>
+  SEESAW_INLINE void branch(Position<W>& node, int v, Expand expand_child) {
     SearchContext& context = board_.context;
-    if (context.order == SearchContext::Order::proceed) [[likely]]
+    Position<W> child = node;
+    board_.choose(child, v);
+    node.candidates.remove(v);
+    if (context.sampler != nullptr && !sampled(child)) [[unlikely]]
+      return;
+    if ((context.stack_left -= stack_weight) < 0 && context.order == Order::proceed) [[unlikely]]
+      context.order = Order::unwind;
+    expand_child(child);
+    context.stack_left += stack_weight;
+    if (context.sampler != nullptr) [[unlikely]]
+      context.sampler->leave();
+  }
+
+  /// A sample cannot unwind, so it leaves out what lies too deep. That only lowers a forecast.
+  [[gnu::noinline]] bool sampled(const Position<W>& child) const {
+    SearchContext& context = board_.context;
+    return context.stack_left >= stack_weight && context.sampler->enter(child.candidates.size());
+  }
+
+  SEESAW_INLINE bool stopped(const Position<W>& node) const {
+    if (board_.context.order == Order::proceed) [[likely]]
       return false;
-    if (context.order == SearchContext::Order::hand_over) hand_over(node);
+    hand_over(node);
     return true;
   }
 
   [[gnu::noinline]] void hand_over(const Position<W>& node) const {
-    board_.context.handed_over.push_back(board_.store(node, matrix_));
+    SearchContext& context = board_.context;
+    if (context.order != Order::abandon) context.handed_over.push_back(board_.store(node, matrix_));
   }
 
-  bool fits_narrower(const Position<W>& node) const {
-    return board_.words() > 1 && (node.members | node.candidates).size() <= 32 * board_.words();
+  /// Counting is the faster the fewer words hold the node, and its rest. The more of the rest may
+  /// be left out, the longer the search that gains by it.
+  SEESAW_INLINE bool repays_packing(const Position<W>& node, const Partition<W>& partition) const {
+    if (board_.words() == 1) return false;
+    const bool narrower = (node.members | node.candidates).size() <= 32 * board_.words();
+    if (strategy_.thorough || W == 0) return narrower;
+    if (partition.rest_size - partition.quota < many_to_leave_out) return false;
+    if (narrower) return true;
+    if (partition.rest_size <= 64) return !partition.rest.within(1);
+    return partition.rest_size <= 128 && !partition.rest.within(2);
   }
 
+  /// Goes on with the node's candidates renumbered into the context's packing order.
   [[gnu::noinline]] void repack(const Position<W>& node) const {
     SearchContext& context = board_.context;
     if (context.packings.size() == context.packings_in_use) {
       context.packings.push_back(std::make_unique<SearchContext::Packing>());
     }
     SearchContext::Packing& packing = *context.packings[context.packings_in_use++];
-    pack(board_, node, packing);
+    pack(board_, node, context.packing_order, packing);
+    context.stack_left -= stack_weight;
     search_from(packing.problem, node.size, context, true);
+    context.stack_left += stack_weight;
     --context.packings_in_use;
   }
 
+  static constexpr int many_branches = 6;
+  static constexpr int many_to_leave_out = 14;
+  static constexpr int steps_to_a_partition = 4;
+  static constexpr int stack_weight = std::max(W, 1);
+
   const std::shared_ptr<const MissMatrix>& matrix_;
   Board<W> board_;
+  const Strategy strategy_;
   Multipliers<W> multipliers_;
 };
+
+// Not inlined, so that a frame has room for one width alone.
+template <int W>
+[[gnu::noinline]] void search_at(const Subproblem& problem, int size, SearchContext& context,
+                                 bool packed) {
+  Search<W>(problem.matrix, context).start(problem, size, packed);
+}
 
 inline void search_from(const Subproblem& problem, int size, SearchContext& context, bool packed) {
   int most_room = 0;
   for (const int room : problem.room) most_room = std::max(most_room, room);
   // Past one byte of need, narrow counters would leave the support rule blind.
   const int need = problem.matrix->words() > 4 ? context.to_beat + 1 - size : 0;
-  at_width(*problem.matrix, std::max(most_room + 2, need), [&](auto width) {
-    Search<width()>(problem.matrix, context).start(problem, size, packed);
-  });
+  at_width(*problem.matrix, std::max(most_room + 2, need),
+           [&](auto width) { search_at<width()>(problem, size, context, packed); });
 }
 
-inline void search(const Subproblem& problem, SearchContext& context) {
+inline void search_once(const Subproblem& problem, SearchContext& context) {
   context.chosen = problem.chosen;
   context.chosen.resize(problem.chosen.size() + problem.matrix->size());
   context.packings_in_use = 0;
@@ -164,6 +256,27 @@ inline void search(const Subproblem& problem, SearchContext& context) {
   search_from(problem, size, context, false);
   // The open nodes now share these matrices.
   if (!context.handed_over.empty()) context.packings.clear();
+}
+
+inline void search(const Subproblem& problem, SearchContext& context) {
+  using Order = SearchContext::Order;
+  search_once(problem, context);
+  if (context.order != Order::unwind) return;
+  std::vector<Subproblem> open;  // The deepest last.
+  for (;;) {
+    if (context.order == Order::unwind) {
+      std::move(context.handed_over.rbegin(), context.handed_over.rend(), std::back_inserter(open));
+      context.handed_over.clear();
+      context.order = Order::proceed;
+    }
+    if (open.empty() || context.order != Order::proceed) break;
+    const Subproblem next = std::move(open.back());
+    open.pop_back();
+    search_once(next, context);
+  }
+  if (context.order == Order::hand_over) {
+    std::move(open.rbegin(), open.rend(), std::back_inserter(context.handed_over));
+  }
 }
 
 }  // namespace seesaw::automatic::SEESAW_ISA

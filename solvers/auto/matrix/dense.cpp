@@ -1,35 +1,15 @@
 #include "solvers/auto/matrix/dense.hpp"
 
+#include "solvers/auto/colouring/colouring_bound.hpp"
 #include "solvers/auto/heuristics/heuristics.hpp"
+#include "solvers/auto/matrix/join.hpp"
 #include "solvers/auto/schedule/solve_context.hpp"
 #include "solvers/auto/schedule/team.hpp"
+#include "solvers/auto/symmetry/orbit_branching.hpp"
 #include "solvers/auto/symmetry/symmetry.hpp"
 
 namespace seesaw::automatic {
 namespace {
-
-/// A k-plex has at most k vertices of an independent set, so a greedy colouring bounds its size.
-int colouring_bound(const MissMatrix& matrix, int k, std::vector<Word> uncoloured,
-                    SolveState& state) {
-  Pacer pacer(state);
-  const int words = matrix.words();
-  int bound = 0;
-  for (int left = matrix.size(); left > 0;) {
-    std::vector<Word> open = uncoloured;
-    int size = 0;
-    for (int w = 0; w < words; ++w) {
-      for (; open[w] != 0; ++size) {
-        const int v = 64 * w + std::countr_zero(open[w]);
-        uncoloured[w] &= ~bit_of(v);
-        for (int later = w; later < words; ++later) open[later] &= matrix.plane(later)[v];
-        pacer.spend(words);
-      }
-    }
-    left -= size;
-    bound += std::min(size, k);
-  }
-  return bound;
-}
 
 /// Whether some strategy settles the whole graph at once, as bounds often do.
 bool solved_at_once(const Subproblem& whole, const Settings& settings, SolveContext& context) {
@@ -43,45 +23,65 @@ bool solved_at_once(const Subproblem& whole, const Settings& settings, SolveCont
   return false;
 }
 
+/// Where a vertex misses little more than it may, the exchange and component rules undo most of
+/// the graph. That should happen once, not in every root.
+bool has_sparse_complement(const MatrixPeeling& peeling, int k) {
+  const auto size = std::ssize(peeling.order);
+  std::int64_t missing_edges = 0;
+  for (int v = 0; v < size; ++v) missing_edges += v - peeling.degrees[v];
+  return 2 * missing_edges <= size * (k + 3);
+}
+
+/// Root v has the solutions whose last vertex is v. The first roots are too small to matter.
+Roots vertex_roots(const std::shared_ptr<const MissMatrix>& matrix, int k, int best_size) {
+  const auto open = [=](std::size_t index, SearchContext&) {
+    const int root = best_size + static_cast<int>(index);
+    std::optional problem = Subproblem::whole(matrix, k, root + 1);
+    problem->choose(root);
+    return problem;
+  };
+  return {.count = static_cast<std::size_t>(std::max(0, matrix->size() - best_size)),
+          .matrix = matrix,
+          .make_opener = [=] { return open; }};
+}
+
+Roots given_roots(const std::vector<Subproblem>& problems, Roots::Kind kind) {
+  const auto open = [=](std::size_t index, SearchContext&) { return problems[index]; };
+  return {.count = problems.size(),
+          .kind = kind,
+          .matrix = problems.front().matrix,
+          .make_opener = [=] { return open; }};
+}
+
 }  // namespace
 
 void solve_dense(const MissMatrix& unordered, const Settings& settings, SolveState& state) {
   const int k = state.k();
   MatrixPeeling peeling = sample_solutions(unordered, settings, state);
   // Degree rule: in a k-plex of size s, every degree is s - k or more.
-  state.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k));
+  state.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k), "degeneracy");
   if (state.proved()) return;
   while (peeling.degrees[peeling.order.size() - 1] + k <= state.best_size())
     peeling.order.pop_back();
   const auto matrix = std::make_shared<MissMatrix>();
-  {
-    SolveContext context(state, settings.moment);
-    settings.kernel->pack(unordered, peeling.order, *matrix, context);
-  }
+  SolveContext context(state, settings.moment);
+  settings.kernel->pack(unordered, peeling.order, *matrix, context);
 
   state.begin_search();
-  const Subproblem whole = Subproblem::whole(matrix, k, matrix->size());
-  state.prove_upper_bound(colouring_bound(*matrix, k, whole.candidates, state));
+  state.prove_upper_bound(ColouringBound(matrix, k, context).value(), "colouring");
   if (state.proved()) return;
-  Roots roots;
-  {
-    SolveContext context(state, settings.moment);
-    if (solved_at_once(whole, settings, context)) return;
-    roots.symmetric = settings.symmetry && !find_orbit(whole, *settings.kernel, context).empty();
+  Subproblem whole = Subproblem::whole(matrix, k, matrix->size());
+  if (solved_at_once(whole, settings, context) || solve_as_join(*matrix, settings, state)) return;
+  const std::vector<int> orbit =
+      settings.symmetry ? find_orbit(whole, *settings.kernel, context) : std::vector<int>{};
+  if (!orbit.empty()) {
+    const Subproblem with_first = split_on_orbit(whole, orbit);
+    search_roots(given_roots({whole, with_first}, Roots::Kind::symmetric), settings, state);
+  } else if (has_sparse_complement(peeling, k)) {
+    search_roots(given_roots({whole}, Roots::Kind::whole), settings, state);
+  } else {
+    search_roots(vertex_roots(matrix, k, state.best_size()), settings, state);
   }
-  // Root v has the solutions whose last vertex is v. The first roots are too small to matter.
-  const int first = state.best_size();
-  roots.count = roots.symmetric ? 1 : std::max(0, matrix->size() - first);
-  roots.make_opener = [&] {
-    return [&](std::size_t index, SearchContext&) {
-      if (roots.symmetric) return std::optional(whole);
-      const int root = first + static_cast<int>(index);
-      std::optional problem = Subproblem::whole(matrix, k, root + 1);
-      problem->choose(root);
-      return problem;
-    };
-  };
-  search_roots(roots, settings, state);
 }
 
 }  // namespace seesaw::automatic

@@ -4,15 +4,6 @@
 #include <utility>
 
 namespace seesaw::automatic {
-namespace {
-
-/// Word w of the set 0..count-1.
-Word prefix_word(int count, int w) {
-  const int bits = std::clamp(count - 64 * w, 0, 64);
-  return bits == 64 ? ~Word{0} : bit_of(bits) - 1;
-}
-
-}  // namespace
 
 void MissMatrix::reset_to_edgeless(int size) {
   reshape(size);
@@ -65,6 +56,12 @@ Subproblem Subproblem::whole(std::shared_ptr<const MissMatrix> matrix, int k, in
                    std::vector<int>(64 * words, k - 1)};
   for (int w = 0; w < words; ++w) whole.candidates[w] = prefix_word(candidate_count, w);
   return whole;
+}
+
+int Subproblem::candidate_count() const {
+  int count = 0;
+  for (const Word word : candidates) count += std::popcount(word);
+  return count;
 }
 
 void Subproblem::choose(int v) {

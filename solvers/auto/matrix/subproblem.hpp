@@ -15,6 +15,12 @@ using Word = std::uint64_t;
 
 constexpr Word bit_of(int v) { return Word{1} << (v & 63); }
 
+/// Word w of the set 0..count-1.
+constexpr Word prefix_word(int count, int w) {
+  const int bits = std::clamp(count - 64 * w, 0, 64);
+  return bits == 64 ? ~Word{0} : bit_of(bits) - 1;
+}
+
 /// The complement of a small graph as bits: u *misses* v if they are distinct and not adjacent.
 /// Word w of all rows is stored together, as plane w, so that one vector holds many vertices.
 class MissMatrix {
@@ -82,6 +88,7 @@ struct Subproblem {
   /// Chooses the candidate v, and drops the candidates that can no longer join.
   void choose(int v);
   void drop(int v) { candidates[v / 64] &= ~bit_of(v); }
+  int candidate_count() const;
   bool is_candidate(int v) const { return (candidates[v / 64] & bit_of(v)) != 0; }
   bool is_member(int v) const { return (members[v / 64] & bit_of(v)) != 0; }
 };

@@ -3,45 +3,66 @@
 #include <algorithm>
 
 namespace seesaw::automatic {
+namespace {
+
+constexpr std::uint64_t moments_to_first_race = 2;
+/// The samples are a small share of all work, so that races stay cheap.
+constexpr std::uint64_t work_per_sampled_work = 40;
+/// In shares of the samples' work: a race needs several samples, and trivial ones say little.
+constexpr std::uint64_t fewest_samples = 2;
+constexpr std::uint64_t most_samples = 64;
+constexpr std::uint64_t growth_between_races = 3;
+
+/// A new champion may have won by luck, so it soon has to win again.
+std::uint64_t work_at_rematch(std::uint64_t total_work) { return total_work * 5 / 4; }
+
+/// A challenger must be clearly faster, or the title would change hands by chance.
+std::uint64_t clearly_less(std::uint64_t work) { return work * 15 / 16; }
+
+/// A challenger that has fallen this far behind the champion ends its race early.
+std::uint64_t far_behind(std::uint64_t champions_work, std::uint64_t whole_race) {
+  return champions_work * 3 / 2 + whole_race / 8;
+}
+
+}  // namespace
 
 Portfolio::Portfolio(SolveState& state, const Settings& settings, std::size_t champion)
     : settings_(settings),
       trial_(state, settings.moment),
       champion_(settings.only_strategy.value_or(champion)),
-      next_race_(2 * settings.moment) {}
+      next_race_(moments_to_first_race * settings.moment) {}
 
 void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
                        std::uint64_t total_work) {
   if (settings_.only_strategy) return;
-  // The samples are a small share of all work, so that races stay cheap, and the latest, so that
-  // they resemble what comes next. Trivial ones say little.
-  const std::uint64_t allowance = total_work / 40 + settings_.moment / 2;
-  if (work <= allowance / 2 && work >= allowance / 64) {
+  // The latest subproblems resemble what comes next.
+  const std::uint64_t allowance = total_work / work_per_sampled_work + settings_.moment / 2;
+  if (work <= allowance / fewest_samples && work >= allowance / most_samples) {
     samples_.push_back({std::move(problem), to_beat, work});
     for (sampled_work_ += work; sampled_work_ > allowance; samples_.pop_front()) {
       sampled_work_ -= samples_.front().work;
     }
   }
-  if (total_work < next_race_ || sampled_work_ < allowance / 4) return;
+  const bool enough_samples = sampled_work_ >= allowance / 4;
+  if (total_work < next_race_ || !enough_samples) return;
   const std::size_t holder = champion_;
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
     if (challenger != holder) challenge(challenger);
   }
-  // A new champion may have won by luck, so it soon has to win again.
-  next_race_ = champion_ == holder ? 3 * total_work : total_work * 5 / 4;
+  next_race_ =
+      champion_ == holder ? growth_between_races * total_work : work_at_rematch(total_work);
 }
 
 void Portfolio::challenge(std::size_t challenger) {
   trial_.strategy = strategies[challenger];
   std::vector<std::uint64_t> works;
-  const std::uint64_t to_win =
-      sampled_work_ * 15 / 16 * strategies[champion_].handicap / strategies[challenger].handicap;
+  const std::uint64_t to_win = clearly_less(sampled_work_) * strategies[champion_].handicap /
+                               strategies[challenger].handicap;
   std::uint64_t own_work = 0;
   std::uint64_t champions_work = 0;
   for (const Sample& sample : samples_) {
-    // Falling far behind ends the race early.
     champions_work += sample.work;
-    const std::uint64_t limit = std::min(to_win, champions_work * 3 / 2 + sampled_work_ / 8);
+    const std::uint64_t limit = std::min(to_win, far_behind(champions_work, sampled_work_));
     if (own_work >= limit) return;
     const std::uint64_t start = trial_.work;
     trial_.to_beat = sample.to_beat;

@@ -6,6 +6,7 @@
 #include <exception>
 #include <mutex>
 
+#include "solvers/auto/schedule/thinned_search.hpp"
 #include "solvers/auto/schedule/worker.hpp"
 
 namespace seesaw::automatic {
@@ -35,7 +36,7 @@ class RootLedger {
     const std::lock_guard lock(mutex_);
     --shares_[root];
     while (first_open_ < roots_.count && shares_[first_open_] == 0) ++first_open_;
-    if (roots_.symmetric) return;
+    if (roots_.kind != Roots::Kind::vertices) return;
     state_.prove_upper_bound(std::max(state_.best_size(), roots_.floor) +
                              static_cast<int>(roots_.count - first_open_));
   }
@@ -59,10 +60,10 @@ class Team {
   void search() {
     std::unique_ptr<Worker> worker = make_worker();
     Share share;
-    const std::uint64_t alone = settings_.threads == 1 ? ~std::uint64_t{0} : 20 * settings_.moment;
-    while (worker->work() < alone) {
+    while (worker->work() < work_alone()) {
       if (!step(*worker, share)) return;
     }
+    if (settings_.survey != nullptr) survey(*worker);
     champion_ = worker->champion();
     idle_workers_.push_back(std::move(worker));
 
@@ -90,8 +91,25 @@ class Team {
     std::atomic<Team*> team;
   };
 
+  std::uint64_t work_alone() const {
+    constexpr std::uint64_t moments_before_threads = 20;
+    // Enough for a good k-plex, and for the races to settle on a strategy.
+    constexpr std::uint64_t moments_before_a_survey = 1500;
+    if (settings_.survey != nullptr) return moments_before_a_survey * settings_.moment;
+    return settings_.threads == 1 ? ~std::uint64_t{0} : moments_before_threads * settings_.moment;
+  }
+
+  [[noreturn]] void survey(const Worker& worker) {
+    state_.limit_check_ins(std::nullopt);
+    Roots::Opener opener = roots_.make_opener();
+    ThinnedSearch search(state_, settings_, roots_, opener);
+    search.strategy = strategies[worker.champion()];
+    (*settings_.survey)(search.prepared());
+    throw Interrupted{};
+  }
+
   std::unique_ptr<Worker> make_worker() {
-    return std::make_unique<Worker>(state_, settings_, roots_, champion_,
+    return std::make_unique<Worker>(state_, settings_, roots_, champion_, outlook_,
                                     [this] { return tasks_ < threads_ || failed_; });
   }
 
@@ -150,6 +168,7 @@ class Team {
   const Settings& settings_;
   SolveState& state_;
   RootLedger ledger_;
+  Outlook outlook_;
   std::size_t champion_ = 0;
   int threads_ = 0;
   tbb::task_group* group_ = nullptr;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/auto/schedule/portfolio.hpp"
-#include "solvers/auto/schedule/roots.hpp"
+#include "solvers/auto/schedule/side_work.hpp"
 
 namespace seesaw::automatic {
 
@@ -12,12 +12,12 @@ struct Piece {
 };
 
 /// One thread's part in searching the roots. It works in slices, each a fraction of its work so
-/// far. Between them it looks for better solutions, better strategies and a better upper bound.
+/// far. Between them come the races and the side work.
 class Worker {
  public:
   /// `others_idle` is polled; while it holds, slices end early so that there are pieces to share.
   Worker(SolveState& state, const Settings& settings, const Roots& roots, std::size_t champion,
-         std::function<bool()> others_idle);
+         Outlook& outlook, std::function<bool()> others_idle);
   ~Worker();
 
   std::optional<Piece> open(std::size_t root);
@@ -25,7 +25,7 @@ class Worker {
   /// Takes the last piece, and puts back what is left of it after a slice.
   void advance(std::deque<Piece>& pieces);
 
-  std::uint64_t work() const { return context_.work; }
+  std::uint64_t work() const { return context_.work + side_work_.work(); }
   std::size_t champion() const { return portfolio_.champion(); }
 
  private:
@@ -43,20 +43,14 @@ class Worker {
 
   bool split_by_symmetry(Piece& piece, std::deque<Piece>& pieces);
   void search_slice(Subproblem problem, std::deque<Piece>& pieces);
-  void walk_if_due();
-  void tighten_bound_if_due();
-  bool refutes(int size, SolveContext& probe);
 
   const Settings& settings_;
   const Roots& roots_;
   Roots::Opener opener_;
   Context context_;
   Portfolio portfolio_;
-  std::shared_ptr<const MissMatrix> walk_matrix_;
-  Walk walk_;
-  std::uint64_t walked_ = 0;
-  std::uint64_t next_probe_;
-  std::uint64_t orbit_work_ = 0;  ///< What finding the last orbit took.
+  OrbitBranching orbits_;
+  SideWork side_work_;
   std::optional<SliceStart> slice_;
   std::uint64_t orbit_branches_ = 0;
   std::array<std::uint64_t, strategies.size()> nodes_by_strategy_{};

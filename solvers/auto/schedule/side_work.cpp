@@ -1,0 +1,140 @@
+#include "solvers/auto/schedule/side_work.hpp"
+
+namespace seesaw::automatic {
+namespace {
+
+constexpr std::uint64_t moments_to_first_forecast = 20;
+constexpr std::uint64_t work_per_forecast_work = 16;
+constexpr std::uint64_t forecast_per_side_work = 16;
+/// The search never stands still, so it ends even if its forecast is far too high.
+constexpr std::uint64_t most_side_work_per_search_work = 8;
+/// Bounds other than the colouring's are of use only to a solve that is cut off.
+constexpr std::uint64_t moments_to_first_bound = 20;
+
+}  // namespace
+
+SideWork::SideWork(SolveState& state, const Settings& settings, const Roots& roots,
+                   Roots::Opener& opener, Outlook& outlook)
+    : settings_(settings),
+      roots_(roots),
+      opener_(opener),
+      outlook_(outlook),
+      thread_(outlook.threads++),
+      context_(state, settings.moment) {
+  walk_on(roots.matrix);
+}
+
+void SideWork::walk_on(const std::shared_ptr<const MissMatrix>& matrix) {
+  if (matrix == walk_matrix_) return;
+  walk_matrix_ = matrix;
+  walk_ = Walk{};
+  walk_.random.seed(thread_ + 1);
+}
+
+void SideWork::catch_up(std::uint64_t search_work, const Strategy& champion) {
+  context_.strategy = champion;
+  if (thread_ == 0) forecast(search_work);
+  const std::uint64_t least_turn = settings_.moment / 4;
+  while (work() + least_turn < due(search_work) && !context_.state.proved()) {
+    // The turn goes to the job that is furthest behind its share.
+    std::optional<Job> next;
+    for (const Job job : {walking, colouring, probing}) {
+      if (share_of(job) == 0) continue;
+      if (!next || spent_[job] * share_of(*next) < spent_[*next] * share_of(job)) next = job;
+    }
+    if (!next) return;
+    const std::uint64_t start = work();
+    const std::uint64_t turn = std::min(due(search_work) - start, least_turn + start / 8);
+    const int size = context_.state.best_size();
+    context_.allow_all();
+    if (next == walking) walk(turn);
+    if (next == colouring) colour(turn);
+    // A probe cannot be taken up again, so each is as long as all before it.
+    if (next == probing) probe(std::max(turn, spent_[probing]));
+    ++context_.work;
+    spent_[*next] += work() - start;
+    if (thread_ == 0 && context_.state.best_size() > size) forecast(search_work);
+  }
+}
+
+/// Samples the search each time that the work has trebled, and sooner after a larger k-plex.
+void SideWork::forecast(std::uint64_t search_work) {
+  const std::uint64_t total = search_work + work();
+  const int size = context_.state.best_size();
+  if (total < moments_to_first_forecast * settings_.moment) return;
+  if (total < (size > forecast_size_ ? last_forecast_ * 3 / 2 : last_forecast_ * 3)) return;
+  last_forecast_ = total;
+  forecast_size_ = size;
+  if (!thinned_) {
+    thinned_.emplace(context_.state, settings_, roots_, opener_);
+    sampler_.emplace(thinned_->prepared(), 1);
+  }
+  thinned_->strategy = context_.strategy;
+  thinned_->most_work = total / work_per_forecast_work;
+  // Past this, side work gets all that it may until the next forecast.
+  const std::uint64_t enough = 4 * forecast_per_side_work * total;
+  const Sample sample = sampler_->draw({.size = size,
+                                        .most_work = static_cast<double>(thinned_->most_work),
+                                        .enough_work = static_cast<double>(enough)});
+  outlook_.search_work = sample.work;
+}
+
+std::uint64_t SideWork::due(std::uint64_t search_work) const {
+  // Generous at first, when most is to be gained, and then a small share for ever.
+  const std::uint64_t steady = std::min(search_work / 8, 10 * settings_.moment + search_work / 40);
+  const double by_forecast = outlook_.search_work / forecast_per_side_work / outlook_.threads;
+  const auto most = static_cast<double>(most_side_work_per_search_work * search_work);
+  return steady + static_cast<std::uint64_t>(std::min(by_forecast, most));
+}
+
+int SideWork::share_of(Job job) const {
+  if (job == walking) return settings_.heuristics && walk_matrix_ ? 10 : 0;
+  if (thread_ != 0) return 0;
+  if (job == colouring) return !roots_.matrix || (colouring_ && colouring_->stalled()) ? 0 : 3;
+  return settings_.heuristics && work() < moments_to_first_bound * settings_.moment ? 0 : 2;
+}
+
+void SideWork::walk(std::uint64_t work) {
+  const int k = context_.state.k();
+  if (walk_.kplex.empty()) {
+    const MatrixPeeling peeling = settings_.kernel->peel(*walk_matrix_, k, context_);
+    walk_.kplex.assign(peeling.order.begin(), peeling.order.begin() + peeling.kplex_size);
+  }
+  settings_.kernel->walk(*walk_matrix_, k, walk_, work, context_);
+}
+
+void SideWork::colour(std::uint64_t work) {
+  if (!colouring_) colouring_.emplace(roots_.matrix, context_.state.k(), context_);
+  colouring_->improve(work, context_);
+  context_.state.prove_upper_bound(colouring_->value(), "colouring");
+}
+
+/// Refuting a size far above the optimum is cheap, so the bound keeps falling in a long search.
+void SideWork::probe(std::uint64_t allowance) {
+  SolveState& state = context_.state;
+  SolveContext probe(state, settings_.moment);
+  probe.strategy = context_.strategy;
+  const auto searched_size = [&] { return std::max(state.best_size(), roots_.floor); };
+  for (int step = (state.upper_bound() - searched_size()) / 2;
+       step > 0 && probe.work < allowance;) {
+    const int size = state.upper_bound() - step;
+    probe.allow((allowance - probe.work) / (step == 1 ? 1 : 4));
+    const bool refuted = size > searched_size() && refutes(size, probe);
+    if (refuted) state.prove_upper_bound(size);
+    if (!refuted) step /= 2;
+  }
+  context_.work += std::max(probe.work, allowance / 2);
+}
+
+/// Whether the probe shows, within its allowance, that nothing is larger than `size`.
+bool SideWork::refutes(int size, SolveContext& probe) {
+  using Order = SearchContext::Order;
+  probe.to_beat = size;
+  for (std::size_t root = roots_.count; root-- > 0 && probe.order == Order::proceed;) {
+    if (const auto problem = opener_(root, probe)) settings_.kernel->search(*problem, probe);
+    probe.poll_if_due();
+  }
+  return probe.order == Order::proceed;
+}
+
+}  // namespace seesaw::automatic

@@ -1,0 +1,98 @@
+// The compiled kernels and the bounds on a matrix, without the heuristics and the scheduling.
+#include <gtest/gtest.h>
+
+#include "solvers/auto/colouring/colouring_bound.hpp"
+#include "solvers/auto/settings.hpp"
+#include "tests/auto/random_node.hpp"
+#include "tests/auto/structured_graphs.hpp"
+#include "tests/support/rounds.hpp"
+
+namespace seesaw::automatic {
+namespace {
+
+using testing::rounds;
+
+const Kernel& any_kernel(std::mt19937_64& random) {
+  const auto kernels = usable_kernels();
+  return *kernels[random() % kernels.size()];
+}
+
+Graph random_join(int sides, Vertex most_vertices, std::mt19937_64& random) {
+  Graph graph;
+  for (int side = 0; side < sides; ++side) {
+    graph = testing::combine(
+        graph, testing::mixed_graph(2 + random() % (most_vertices - 1), random), true);
+  }
+  return graph;
+}
+
+// Joins come apart at once, and dense graphs after a few choices. A small stack forces unwinding.
+TEST(AutoKernel, EveryStrategyEqualsBruteForceWithAnyStack) {
+  std::mt19937_64 random(1);
+  for (int round = 0; round < rounds(10000); ++round) {
+    Case one(round % 2 == 0
+                 ? random_join(3, 7, random)
+                 : testing::random_graph(12 + random() % 9, 0.1 * (1 + round % 9), random),
+             random);
+    const int expected = std::max(one.optimum, one.context.to_beat);
+    one.context.strategy = strategies[random() % strategies.size()];
+    if (round % 3 == 0) one.context.stack_left = static_cast<int>(random() % 4);
+    any_kernel(random).search(one.problem, one.context);
+    ASSERT_EQ(one.context.order, SearchContext::Order::proceed) << "round " << round;
+    ASSERT_EQ(one.context.to_beat, expected) << "round " << round;
+  }
+}
+
+// Without the component rule, the trees of the sides would multiply.
+TEST(AutoKernel, SearchesTheSidesOfAJoinApart) {
+  std::mt19937_64 random(2);
+  for (int k = 1; k <= 3; ++k) {
+    Graph graph;
+    int optimum = 0;
+    for (int i = 0; i < 16; ++i) {
+      const Graph side = testing::random_graph(14, 0.5, random);
+      optimum += testing::brute_force_size(side, k);
+      graph = testing::combine(graph, side, true);
+    }
+    PlainContext context;
+    context.strategy = strategies.front();
+    any_kernel(random).search(whole_graph(graph, k), context);
+    EXPECT_EQ(context.to_beat, optimum);
+    EXPECT_LT(context.nodes, 10'000U);
+  }
+}
+
+// An edgeless graph gives k, and its vertices' rooms start at k - 1.
+TEST(AutoCounters, RoomsNearOneByteStayExact) {
+  for (int k = 250; k <= 260; ++k) {
+    const Graph graph =
+        testing::combine(Graph::from_edges(k + 1, {}), Graph::from_edges(3, {}), true);
+    for (const Strategy& strategy : strategies) {
+      PlainContext context;
+      context.strategy = strategy;
+      context.to_beat = k + 2;
+      usable_kernels().back()->search(whole_graph(graph, k), context);
+      EXPECT_EQ(context.to_beat, k + 3) << strategy.name;
+    }
+  }
+}
+
+TEST(AutoRules, NoColouringIsBelowTheOptimum) {
+  std::mt19937_64 random(3);
+  int improved = 0;
+  for (int round = 0; round < rounds(2000); ++round) {
+    const Graph graph = testing::mixed_graph(1 + random() % 20, random);
+    const int k = 1 + static_cast<int>(random() % 3);
+    PlainContext context;
+    ColouringBound bound(whole_graph(graph, k).matrix, k, context);
+    const int greedy = bound.value();
+    bound.improve(10'000, context);
+    ASSERT_LE(bound.value(), greedy);
+    ASSERT_GE(bound.value(), testing::brute_force_size(graph, k)) << "round " << round;
+    improved += bound.value() < greedy ? 1 : 0;
+  }
+  EXPECT_GT(improved, rounds(2000) / 50);
+}
+
+}  // namespace
+}  // namespace seesaw::automatic
