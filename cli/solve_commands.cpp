@@ -73,7 +73,8 @@ int run_solve(const SolveArguments& arguments) {
                            {"seconds", json_object({{"load", fixed(load, 6)},
                                                     {"preprocess", fixed(preprocess, 6)},
                                                     {"search", fixed(search, 6)},
-                                                    {"total", fixed(total, 6)}})}})
+                                                    {"total", fixed(total, 6)}})},
+                           {"upper_bound_source", json_string(result.upper_bound_source)}})
                   .c_str());
   } else {
     std::string list;
@@ -88,6 +89,11 @@ int run_solve(const SolveArguments& arguments) {
                  {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
                                  fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
                  {"vertices", list}});
+    if (result.status != Status::optimal) {
+      std::fflush(stdout);
+      std::fprintf(stderr, "seesaw: source of the upper bound: %s\n",
+                   result.upper_bound_source.c_str());
+    }
   }
   return *options.cancel ? exit_interrupted : exit_result;
 }

@@ -68,7 +68,7 @@ struct SolveResult {
   PhaseTime preprocess;  ///< Heuristic and reductions before the search.
   PhaseTime search;
   std::map<std::string, std::uint64_t> counters;  ///< How often each bound and rule fired.
-  /// What proved `upper_bound`: "search", "vertices" (their number), "degeneracy", "colouring",
+  /// What proved `upper_bound`: "search", "vertices" (their number), "degree", "colouring",
   /// "eigenvalue" or "join". Later releases may add others.
   std::string upper_bound_source{};
 };

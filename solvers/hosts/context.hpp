@@ -32,8 +32,8 @@ struct HostContext {
   void record(std::span<const Vertex> kplex);
 
   /// Passes on a proof that nothing left to search is larger than `size`.
-  void prove(int size) {
-    if (sampler == nullptr) state.prove_upper_bound(std::max(size, lower_bound));
+  void prove(int size, const char* source = "search") {
+    if (sampler == nullptr) state.prove_upper_bound(std::max(size, lower_bound), source);
   }
 
   /// The size of the best k-plex, or the one that a forecast assumes.

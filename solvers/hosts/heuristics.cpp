@@ -115,10 +115,10 @@ Peeling peel_and_record(HostContext& context) {
       break;
     }
   }
-  context.prove(upper_bound);
+  context.prove(upper_bound, "degree");
   // This one is only for a solve that is cut off. The added 1 keeps it from ever proving an
   // optimum, which would be credited to a host and a bound that did not earn it.
-  if (!context.state.proved()) context.prove(colouring_bound(context, peeling) + 1);
+  if (!context.state.proved()) context.prove(colouring_bound(context, peeling) + 1, "colouring");
   return peeling;
 }
 

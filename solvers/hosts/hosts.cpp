@@ -41,7 +41,7 @@ void record_trivial_bounds(HostContext& context) {
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     highest_degree = std::max(highest_degree, graph.degree(v));
   }
-  context.prove(static_cast<int>(highest_degree) + context.k);
+  context.prove(static_cast<int>(highest_degree) + context.k, "degree");
 }
 
 }  // namespace

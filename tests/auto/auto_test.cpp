@@ -4,6 +4,7 @@
 
 #include "seesaw/verify.hpp"
 #include "solvers/auto/settings.hpp"
+#include "tests/auto/solving.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/known_optima.hpp"
 #include "tests/support/rounds.hpp"
@@ -19,26 +20,6 @@ using testing::brute_force_size;
 using testing::mixed_graph;
 using testing::random_graph;
 using testing::rounds;
-
-SolveResult solve_with(const Graph& graph, const SolveOptions& options, const Settings& settings) {
-  SolveState state(graph, options);
-  bool interrupted = false;
-  try {
-    solve_auto(graph, state, settings);
-  } catch (const Interrupted&) {
-    interrupted = true;
-  }
-  SolveResult result = state.finish(interrupted);
-  EXPECT_FALSE(find_violation(graph, options.k, result.vertices));
-  return result;
-}
-
-/// Also checks every upper bound on the way, since a cutoff would have reported it.
-void expect_optimum(const Graph& graph, int k, const Settings& settings, std::size_t optimum) {
-  const auto check_bound = [&](const Progress& now) { EXPECT_GE(now.upper_bound, optimum); };
-  const SolveResult result = solve_with(graph, {.k = k, .on_progress = check_bound}, settings);
-  EXPECT_EQ(result.vertices.size(), optimum) << "n " << graph.vertex_count() << ", k " << k;
-}
 
 /// With tiny moments, small graphs get slices, races, probes and threads too.
 Settings random_settings(std::mt19937_64& random) {

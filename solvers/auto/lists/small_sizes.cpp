@@ -41,7 +41,7 @@ class SievePass {
 
   /// Gives each root so much work, and returns the vertices that are left.
   std::vector<Vertex> run(std::uint64_t allowance) {
-    state_.prove_upper_bound(order_.degeneracy() + state_.k());
+    state_.prove_upper_bound(order_.degeneracy() + state_.k(), "degree");
     try_other_methods();
     if (!is_over() && suits_matrix()) {
       solve_dense(graph_.matrix_of(core(target()), state_), settings_, state_);

@@ -59,7 +59,7 @@ void solve_dense(const MissMatrix& unordered, const Settings& settings, SolveSta
   const int k = state.k();
   MatrixPeeling peeling = sample_solutions(unordered, settings, state);
   // Degree rule: in a k-plex of size s, every degree is s - k or more.
-  state.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k), "degeneracy");
+  state.prove_upper_bound(std::min(unordered.size(), peeling.degeneracy() + k), "degree");
   if (state.proved()) return;
   while (peeling.degrees[peeling.order.size() - 1] + k <= state.best_size())
     peeling.order.pop_back();

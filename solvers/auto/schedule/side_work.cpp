@@ -95,12 +95,7 @@ int SideWork::share_of(Job job) const {
 }
 
 void SideWork::walk(std::uint64_t work) {
-  const int k = context_.state.k();
-  if (walk_.kplex.empty()) {
-    const MatrixPeeling peeling = settings_.kernel->peel(*walk_matrix_, k, context_);
-    walk_.kplex.assign(peeling.order.begin(), peeling.order.begin() + peeling.kplex_size);
-  }
-  settings_.kernel->walk(*walk_matrix_, k, walk_, work, context_);
+  settings_.kernel->walk(*walk_matrix_, context_.state.k(), walk_, work, context_);
 }
 
 void SideWork::colour(std::uint64_t work) {

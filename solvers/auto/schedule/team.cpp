@@ -6,6 +6,7 @@
 #include <exception>
 #include <mutex>
 
+#include "solvers/auto/schedule/tasks.hpp"
 #include "solvers/auto/schedule/thinned_search.hpp"
 #include "solvers/auto/schedule/worker.hpp"
 
@@ -67,8 +68,7 @@ class Team {
     champion_ = worker->champion();
     idle_workers_.push_back(std::move(worker));
 
-    const int cores = tbb::this_task_arena::max_concurrency();
-    threads_ = settings_.threads == 0 ? cores : std::min(settings_.threads, cores);
+    threads_ = usable_threads(settings_);
     tbb::task_arena arena(threads_);
     tbb::task_group group;
     group_ = &group;
@@ -83,13 +83,7 @@ class Team {
   }
 
  private:
-  /// ThreadSanitizer cannot see TBB pass a task between threads, but it can see this atomic.
-  struct Task {
-    explicit Task(Team* owner) { team = owner; }
-    Task(const Task& other) : Task(other.team.load()) {}
-    void operator()() const { team.load()->run_task(); }
-    std::atomic<Team*> team;
-  };
+  friend class VisibleTask<Team>;
 
   std::uint64_t work_alone() const {
     constexpr std::uint64_t moments_before_threads = 20;
@@ -140,7 +134,7 @@ class Team {
       const std::lock_guard lock(mutex_);
       waiting_shares_.push_back(std::move(share));
     }
-    group_->run(Task(this));
+    group_->run(VisibleTask(this));
   }
 
   void run_task() {
