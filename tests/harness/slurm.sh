@@ -225,8 +225,8 @@ case_own_solver() {
   await has_logged "[1/2]"
   scancel "$task"
   await all_ended
-  [[ $(rows 'SELECT k, status, cpu_seconds > 3 FROM runs') == 4,timeout,1 ]] ||
-    fail "a timeout was stored that is not the solver's"
+  [[ $(rows 'SELECT k, status, cpu_seconds > 3 FROM results') == 4,timeout,1 ]] ||
+    fail "not the solver's own timeout: $(rows 'SELECT k, status, cpu_seconds FROM results')"
 }
 
 case_array_size() {
