@@ -5,7 +5,7 @@
 namespace seesaw::cli {
 
 Option data_option(std::string* folder) {
-  return {"--data", "DIR", "Folder of graphs, before $SEESAW_DATA and data/", folder};
+  return {"--data", "DIR", "Folder or archive of graphs, before $SEESAW_DATA and data/", folder};
 }
 
 Option json_option(bool* json) { return {"--json", "", "Print JSON", json}; }

@@ -126,9 +126,9 @@ std::vector<Option> sweep_options(Arguments& to) {
       {"--slurm", "", "Submit a Slurm job array, and a job that merges it", &to.use_slurm},
       {"--partition", "NAME", "Slurm partition", &to.slurm.partition},
       {"--account", "NAME", "Slurm account", &to.slurm.account},
-      {"--time", "LIMIT", "Slurm time limit of each task, such as 2-00:00:00",
+      {"--time", "LIMIT", "Slurm time limit of each task (default: what the plan needs)",
        &to.slurm.time_limit},
-      {"--tasks", "N", "Tasks in the job array (default: up to 200)", &to.slurm.tasks},
+      {"--tasks", "N", "Tasks in the job array (default: 200, or what fits)", &to.slurm.tasks},
       {"--sbatch", "FLAG", "One more flag for the array, as in --sbatch=--exclusive",
        &to.slurm.more}};
 }
