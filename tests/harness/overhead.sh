@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Usage: tests/harness/overhead.sh SEESAW [runs GRAPHS | jobs]
 # Measures the harness, for docs/sweeps.md. "runs" sweeps that many triangles with 6 values of k and
-# 17 variants, then resumes. "jobs" runs the same CPU-bound sweep with one job and with two.
+# 17 variants, then resumes, and gives the CPU time of each. "jobs" times the same CPU-bound sweep
+# with one job and with two.
 set -euo pipefail
 seesaw=$(realpath "${1:?give the seesaw program}")
 work=$(mktemp -d)
@@ -21,10 +22,11 @@ if [[ ${2:-runs} == runs ]]; then
     echo "{\"name\": \"v$i\", \"host\": \"kplex\", \"bound\": \"seesaw\"}"
   done | paste -sd,)
   echo "{\"instances\": [\"*.clq\"], \"k\": [2, 3, 4, 5, 6, 7], \"variants\": [$variants]}" >c.json
-  runs=$((graphs * 6 * 17))
-  first=$(timed --jobs 2)
-  again=$(timed --jobs 2)
-  echo "$runs runs: $first ms on 2 jobs, or $((2000 * first / runs)) us of a job each; resuming: $again ms"
+  TIMEFORMAT='%U s user, %S s system'
+  echo "$((graphs * 6 * 17)) runs:"
+  time timed --jobs 2 >/dev/null
+  echo "resuming, with a database of $(du -m results/c.db | cut -f1) MB:"
+  time timed --jobs 2 >/dev/null
 else
   echo '{"instances": ["keller4"], "k": 2, "variants": ["seesaw-mkp"], "repeats": 12}' >c.json
   for round in 1 2 3; do
