@@ -248,14 +248,14 @@ LoadedGraph read_instance(const Instance& instance) {
   return input;
 }
 
-Reading reading_of(const LoadedGraph& input) {
+GraphAsRead reading_of(const LoadedGraph& input) {
   std::vector<std::string> lines(input.warnings.size());
   std::transform(input.warnings.begin(), input.warnings.end(), lines.begin(), printable);
   return {input.graph.vertex_count(), static_cast<std::int64_t>(input.graph.edge_count()),
           hash_edges(input.graph), join(lines, "\n")};
 }
 
-void log_reader_warnings(const Instance& instance, const Reading& reading) {
+void log_reader_warnings(const Instance& instance, const GraphAsRead& reading) {
   for (const std::string_view line : split_lines(reading.warnings)) {
     log_warning(instance.path + ": " + std::string(line));
   }

@@ -12,7 +12,7 @@
 namespace seesaw {
 
 /// What a graph's file was read as.
-struct Reading {
+struct GraphAsRead {
   std::int64_t n = 0;
   std::int64_t m = 0;
   std::string edge_hash{};
@@ -34,8 +34,8 @@ struct Instance {
   std::string format{};
   std::string columns{};
   std::string hash{};
-  std::string stamp{};  ///< Of its files when they were hashed.
-  Reading reading{};    ///< By this build, if that is known at planning.
+  std::string stamp{};    ///< Of its files when they were hashed.
+  GraphAsRead reading{};  ///< By this build, if that is known at planning.
 
   template <class Self, class Visit>
   static void members(Self& self, Visit& visit) {
@@ -62,7 +62,7 @@ struct Task {
 };
 
 struct Plan {
-  Settings settings;
+  SweepSettings settings;
   std::vector<Instance> instances;
   std::vector<SweepVariant> variants;
   /// Graph by graph, so that few are in memory at once, and with the variants in turn.
@@ -95,8 +95,8 @@ class GraphTooLarge : public InputError {
 /// Throws InputError if the graph cannot be read, or has changed since it was hashed.
 LoadedGraph read_instance(const Instance& instance);
 
-Reading reading_of(const LoadedGraph& input);
-void log_reader_warnings(const Instance& instance, const Reading& reading);
+GraphAsRead reading_of(const LoadedGraph& input);
+void log_reader_warnings(const Instance& instance, const GraphAsRead& reading);
 
 /// The larger, or of equal ones that which is proved optimal.
 KnownSize better_known(const KnownSize& one, const KnownSize& other);

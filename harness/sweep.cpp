@@ -121,7 +121,7 @@ Sweep open_sweep(const SweepOptions& options) {
   }
   Sweep sweep;
   sweep.config = read_config(find_config(options.config));
-  Settings& settings = sweep.config.settings;
+  SweepSettings& settings = sweep.config.settings;
   settings.cutoff_seconds = options.cutoff_seconds.value_or(settings.cutoff_seconds);
   settings.skip_hopeless =
       options.skip_hopeless || (settings.skip_hopeless && !options.no_skip_hopeless);
@@ -235,7 +235,7 @@ SweepOutcome run_sweep(const Sweep& sweep, ResultStore::Role role,
   std::signal(SIGXFSZ, SIG_IGN);
   // Had our parent left this ignored, we could not wait for children.
   std::signal(SIGCHLD, SIG_DFL);
-  const Settings& settings = sweep.plan.settings;
+  const SweepSettings& settings = sweep.plan.settings;
   const RunLimits limits = limits_of(settings, sweep.runner);
   std::optional<Runner> runner(std::in_place, sweep.plan, sweep.to_run, sweep.runner);
   ResultStore store(sweep.database, sweep.plan, sweep.hashes, role);

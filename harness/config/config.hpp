@@ -54,7 +54,7 @@ struct InstanceEntry {
 };
 
 /// What every run of a sweep shares.
-struct Settings {
+struct SweepSettings {
   std::string name;
   std::string json;    ///< The config without its comments.
   std::string folder;  ///< The config's, absolute.
@@ -71,7 +71,7 @@ struct Settings {
 
 struct Config {
   std::string file;
-  Settings settings;
+  SweepSettings settings;
   std::vector<InstanceEntry> instances;
   std::vector<SweepVariant> variants;
   std::vector<std::uint32_t> shuffles;  ///< The seeds, after 0 for the file's own numbering.

@@ -139,7 +139,7 @@ void GraphCache::read_ahead(const std::vector<Task>& tasks) {
   }
 }
 
-void GraphCache::on_read(std::function<void(std::uint32_t, const Reading&)> listener) {
+void GraphCache::on_read(std::function<void(std::uint32_t, const GraphAsRead&)> listener) {
   listener_ = std::move(listener);
   for (std::uint32_t instance = 0; instance < entries_.size(); ++instance) {
     if (entries_[instance].reading.is_known()) listener_(instance, entries_[instance].reading);
@@ -186,7 +186,7 @@ void GraphCache::read(std::uint32_t instance) {
   const double start = steady_seconds();
   LoadedGraph input = read_instance(source);
   const double seconds = steady_seconds() - start;
-  const Reading& reading = entries_[instance].reading = reading_of(input);
+  const GraphAsRead& reading = entries_[instance].reading = reading_of(input);
   // Those of a known reading were shown at planning.
   if (!source.reading.is_known()) log_reader_warnings(source, reading);
   const CatalogueEntry* const entry = find_entry(source.name);

@@ -59,7 +59,7 @@ class GraphCache {
   void read_ahead(const std::vector<Task>& tasks);
 
   /// Calls `listener` for each graph that has been read, and for each one that will be.
-  void on_read(std::function<void(std::uint32_t instance, const Reading&)> listener);
+  void on_read(std::function<void(std::uint32_t instance, const GraphAsRead&)> listener);
 
   /// Each task that is expected must be finished, whether or not it ran.
   void expect(const std::vector<Task>& tasks);
@@ -78,7 +78,7 @@ class GraphCache {
     std::size_t tasks_left = 0;
     std::shared_ptr<RunGraph> original;
     std::map<std::uint32_t, Copy> shuffled;
-    Reading reading;
+    GraphAsRead reading;
     std::string failure;
   };
   void read(std::uint32_t instance);
@@ -89,7 +89,7 @@ class GraphCache {
   Gate& gate_;
   std::vector<Entry> entries_;
   std::atomic<std::uint64_t> folders_ = 0;
-  std::function<void(std::uint32_t, const Reading&)> listener_;
+  std::function<void(std::uint32_t, const GraphAsRead&)> listener_;
 };
 
 }  // namespace seesaw

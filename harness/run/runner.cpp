@@ -11,7 +11,7 @@
 
 namespace seesaw {
 
-RunLimits limits_of(const Settings& settings, const RunnerOptions& options) {
+RunLimits limits_of(const SweepSettings& settings, const RunnerOptions& options) {
   // Even without a limit, a runaway must cost one row and not the machine.
   const std::uint64_t asked =
       settings.memory_mb > 0 ? settings.memory_mb * megabyte : options.memory;
@@ -38,7 +38,7 @@ std::size_t Runner::run(ResultStore& store, const std::atomic<bool>& interrupt) 
   store_ = &store;
   progress_ = &progress;
   interrupt_ = &interrupt;
-  graphs_.on_read([&](std::uint32_t instance, const Reading& reading) {
+  graphs_.on_read([&](std::uint32_t instance, const GraphAsRead& reading) {
     store.record_reading(instance, reading);
   });
   for (int job = 0; job < options_.jobs; ++job) keepers_.emplace_back(scratch_.path());

@@ -25,7 +25,7 @@ struct RunnerOptions {
 };
 
 /// Those that really apply.
-RunLimits limits_of(const Settings& settings, const RunnerOptions& options);
+RunLimits limits_of(const SweepSettings& settings, const RunnerOptions& options);
 
 /// Runs tasks in parallel and stores each result.
 class Runner {

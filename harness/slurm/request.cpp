@@ -65,7 +65,7 @@ class WorstCase {
 
   double of_runs(std::span<const Task> runs) const {
     // A trial and a forecast may come before the search.
-    const Settings& settings = sweep_.plan.settings;
+    const SweepSettings& settings = sweep_.plan.settings;
     const double search_seconds = settings.cutoff_seconds * (settings.skip_hopeless ? 1.2 : 1);
     double reading = 0;
     double running = 0;

@@ -10,7 +10,7 @@ namespace {
 struct StoredReading {
   std::string hash;
   std::string build;
-  Reading reading;
+  GraphAsRead reading;
 };
 
 std::vector<StoredReading> stored_readings(Database& database, const Instance& instance) {
@@ -30,12 +30,12 @@ std::vector<StoredReading> stored_readings(Database& database, const Instance& i
 }
 
 /// Version 1 kept no hash of the edges.
-bool is_same_graph(const Reading& stored, const Reading& now) {
+bool is_same_graph(const GraphAsRead& stored, const GraphAsRead& now) {
   return stored.n == now.n && stored.m == now.m &&
          (stored.edge_hash.empty() || stored.edge_hash == now.edge_hash);
 }
 
-std::string size_of(const Reading& reading) {
+std::string size_of(const GraphAsRead& reading) {
   return "n = " + std::to_string(reading.n) + ", m = " + std::to_string(reading.m);
 }
 
@@ -53,7 +53,7 @@ void retire_runs(Database& database, const Instance& instance) {
   });
 }
 
-Reading read_again(Database& database, const Instance& instance) {
+GraphAsRead read_again(Database& database, const Instance& instance) {
   if (file_size(instance) > 16 * megabyte) {
     log_info("reading " + instance.path + " to check that its stored runs are of the same graph");
   }
@@ -100,7 +100,7 @@ void match_readings(Database& database, std::vector<Instance>& instances) {
   }
 }
 
-void store_reading(Database& database, std::int64_t instance_id, const Reading& reading) {
+void store_reading(Database& database, std::int64_t instance_id, const GraphAsRead& reading) {
   database
       .statement(
           "UPDATE instances SET n = ?, m = ?, edge_hash = ?, read_by = ?, warnings = ? WHERE id = "

@@ -13,6 +13,6 @@ namespace seesaw {
 /// counting and this throws InputError.
 void match_readings(Database& database, std::vector<Instance>& instances);
 
-void store_reading(Database& database, std::int64_t instance_id, const Reading& reading);
+void store_reading(Database& database, std::int64_t instance_id, const GraphAsRead& reading);
 
 }  // namespace seesaw

@@ -111,7 +111,7 @@ void ResultStore::record_names() {
 }
 
 void ResultStore::record_tasks() {
-  const Settings& settings = plan_.settings;
+  const SweepSettings& settings = plan_.settings;
   // What this config planned before and never ran would otherwise stay pending for ever.
   database_
       .statement(R"(DELETE FROM tasks WHERE config_name = ?
@@ -141,7 +141,7 @@ void ResultStore::begin_pass(const Machine& machine, int jobs, const RunLimits& 
   });
 }
 
-void ResultStore::record_reading(std::uint32_t instance, const Reading& reading) {
+void ResultStore::record_reading(std::uint32_t instance, const GraphAsRead& reading) {
   const std::lock_guard lock(mutex_);
   database_.write([&] { store_reading(database_, instance_ids_[instance], reading); });
 }

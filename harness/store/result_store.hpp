@@ -27,7 +27,7 @@ class ResultStore {
 
   /// A task has at most one run in each row of `sweeps`, so every pass over tasks begins a new one.
   void begin_pass(const Machine& machine, int jobs, const RunLimits& limits);
-  void record_reading(std::uint32_t instance, const Reading& reading);
+  void record_reading(std::uint32_t instance, const GraphAsRead& reading);
 
   /// The better of what the task was planned with and what has been stored since.
   KnownSize best_known(const Task& task);
