@@ -24,6 +24,19 @@ std::string density(const Graph& graph) {
   return text;
 }
 
+/// In the order of the file, if the reader kept that.
+std::vector<Edge> first_edges(const LoadedGraph& loaded) {
+  constexpr std::size_t count = 5;
+  std::vector<Edge> edges = loaded.first_edges;
+  for (Vertex u = 0; loaded.first_edges.empty() && u < loaded.graph.vertex_count(); ++u) {
+    for (const Vertex v : loaded.graph.neighbours(u)) {
+      if (edges.size() == count) return edges;
+      if (u < v) edges.emplace_back(u, v);
+    }
+  }
+  return edges;
+}
+
 int run_info(const InfoArguments& arguments) {
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
@@ -45,7 +58,14 @@ int run_info(const InfoArguments& arguments) {
       {"isolated_vertices", std::to_string(isolated)},
       {"loops_dropped", std::to_string(loaded.loops_dropped)},
       {"repeats_merged", std::to_string(loaded.repeats_merged)}};
+  std::vector<std::string> edges;
+  for (const auto& [u, v] : first_edges(loaded)) {
+    edges.push_back(arguments.json
+                        ? json_strings({loaded.labels[u], loaded.labels[v]})
+                        : listed_label(loaded.labels[u]) + " - " + listed_label(loaded.labels[v]));
+  }
   if (arguments.json) {
+    facts.emplace_back("first_edges", '[' + join(edges, ", ") + ']');
     facts.emplace_back("notes", json_strings(loaded.notes));
     facts.emplace_back("warnings", json_strings(loaded.warnings));
     std::puts(json_object(facts).c_str());
@@ -57,6 +77,7 @@ int run_info(const InfoArguments& arguments) {
     std::replace(words.begin(), words.end(), '_', ' ');
     rows.push_back({words, value});
   }
+  if (!edges.empty()) rows.push_back({"first edges", join(edges, ", ")});
   for (const std::string& note : loaded.notes) rows.push_back({"note", note});
   print_table(rows);
   return exit_result;

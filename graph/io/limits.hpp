@@ -20,7 +20,15 @@ inline constexpr std::size_t name_bytes = 65'536;
 inline constexpr std::size_t columns = 1'000'000;
 /// Lines over which one quoted field may run.
 inline constexpr std::size_t quoted_lines = 1'000;
-/// Depth of XML elements and of GML lists.
+/// Matrices in a DL file.
+inline constexpr std::uint64_t relations = 10'000;
+/// The XML in a workbook, and a sheet as text. Both are held in memory.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr std::uint64_t workbook_bytes = std::uint64_t{1} << 20;
+#else
+inline constexpr std::uint64_t workbook_bytes = std::uint64_t{1} << 30;
+#endif
+/// Depth of XML elements, and of lists in GML and JSON.
 inline constexpr std::size_t nesting = 256;
 /// Layers of compression and archives.
 inline constexpr int wrappers = 8;

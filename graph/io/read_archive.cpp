@@ -12,7 +12,8 @@
 namespace seesaw {
 namespace {
 
-enum class Rank { never, unknown, graph_name, archive_name };
+/// Workbooks and JSON often describe a graph that is beside them, and the rarer formats repeat it.
+enum class Rank { never, last_resort, unknown, rarer_format, graph_name, archive_name };
 
 Rank rank_of(const std::string& member, const FileName& archive) {
   const FileName name(member);
@@ -22,10 +23,12 @@ Rank rank_of(const std::string& member, const FileName& archive) {
       is_one_of(name.stem, "license licence copying citation meta ent rel") ||
       whole.starts_with("meta.") || whole.starts_with("ent.") || whole.starts_with("rel.") ||
       is_one_of(name.extension,
-                "html htm md pdf png jpg svg bib py r m json nodes node_labels node_attrs "
+                "html htm md pdf png jpg svg bib py r m nodes node_labels node_attrs "
                 "link_labels graph_idx graph_labels types")) {
     return Rank::never;
   }
+  if (is_one_of(name.extension, "json cyjs xlsx xlsm")) return Rank::last_resort;
+  if (is_one_of(name.extension, "dl g6 s6 d6 graph6 sparse6 lad sif")) return Rank::rarer_format;
   const bool graph_extension =
       format_of(name) != nullptr && !is_one_of(name.extension, "txt csv tsv xml");
   if (graph_extension) return name.stem == archive.stem ? Rank::archive_name : Rank::graph_name;
@@ -49,8 +52,7 @@ class Picker {
 
   void visit(const std::string& member, Source& source) {
     if (member == "[Content_Types].xml" || member.starts_with("xl/") || member == "content.xml") {
-      archive_.fail(
-          "this is not a graph file but a spreadsheet or office document: save it as CSV");
+      archive_.fail("this is an office document, but no xlsx workbook: save it as xlsx or CSV");
     }
     if (listing_.size() < 200) listing_ += (listing_.empty() ? "" : ", ") + excerpt(member);
     Input input(source, archive_.name() + " (" + excerpt(member) + ")");
@@ -91,7 +93,7 @@ class Picker {
       return read_pair(degrees, neighbours);
     }
     if (!rival_.empty()) refuse_both(chosen_name_, rival_);
-    if (!failure_.empty() && (!chosen_ || rank_ != Rank::unknown)) throw InputError(failure_);
+    if (!failure_.empty() && (!chosen_ || rank_ > Rank::unknown)) throw InputError(failure_);
     if (!chosen_)
       archive_.fail("the archive holds no graph file" +
                     (listing_.empty() ? "" : ", only " + listing_));
@@ -134,6 +136,13 @@ class Picker {
 }  // namespace
 
 LoadedGraph read_archive(Input& input, const Request& request) {
+  for (const Format* format : all_formats()) {
+    if (format->sign != Sign::container) continue;
+    Reading reading(input, request);
+    if (request.format != format && !format->recognises(reading)) continue;
+    read_as(*format, reading);
+    return std::move(reading.result);
+  }
   Picker picker(input, request);
   for_each_member(input,
                   [&](const std::string& member, Source& source) { picker.visit(member, source); });

@@ -5,31 +5,52 @@
 namespace seesaw {
 namespace {
 
-/// The user's choice, or else the first format to recognise the file; null if it is not `binary`.
-const Format* choose_format(Reading& reading, bool binary) {
-  if (const Format* chosen = reading.request.format)
-    return chosen->binary == binary ? chosen : nullptr;
+/// The user's choice, or else the first format to recognise the file; null unless it has `sign`.
+const Format* choose_format(Reading& reading, Sign sign) {
+  if (const Format* chosen = reading.request.format) return chosen->sign == sign ? chosen : nullptr;
   for (const Format* format : all_formats()) {
-    if (format->binary == binary && format->recognises != nullptr && format->recognises(reading))
+    if (format->sign == sign && format->recognises != nullptr && format->recognises(reading))
       return format;
   }
   return nullptr;
 }
 
+/// An edge list fits nearly anything, so all that is known to be something else comes before it.
+const Format& choose_text_format(Reading& reading) {
+  const Request& request = reading.request;
+  refuse_foreign_text(reading);
+  if (const Format* format = choose_format(reading, Sign::keywords)) return *format;
+  refuse_other_formats(reading);
+  if (request.format != nullptr) return *request.format;
+  if (!request.columns.empty()) return edges_format;
+  if (const Format* format = choose_format(reading, Sign::counts)) return *format;
+  refuse_other_layouts(reading);
+  return *choose_format(reading, Sign::shape);
+}
+
+LoadedGraph read_whole(const Format& format, Reading& reading) {
+  if (!reading.request.columns.empty() && !format.has_columns) {
+    reading.input.fail("--columns is for edge lists, but the file is read as " +
+                       std::string(format.name) + "; leave it out, or add --format edges");
+  }
+  read_as(format, reading);
+  return std::move(reading.result);
+}
+
 }  // namespace
+
+LoadedGraph read_text(Input& text, const Request& request) {
+  Reading reading(text, request);
+  return read_whole(choose_text_format(reading), reading);
+}
 
 LoadedGraph read_content(Input& bytes, const Request& request) {
   refuse_foreign_bytes(bytes);
-  if (Reading reading(bytes, request); const Format* format = choose_format(reading, true)) {
-    read_as(*format, reading);
-    return std::move(reading.result);
-  }
+  if (Reading reading(bytes, request); const Format* format = choose_format(reading, Sign::bytes))
+    return read_whole(*format, reading);
   TextSource source(bytes);
   Input text(source, bytes.name());
-  Reading reading(text, request);
-  refuse_foreign_text(reading);
-  read_as(*choose_format(reading, false), reading);
-  return std::move(reading.result);
+  return read_text(text, request);
 }
 
 }  // namespace seesaw

@@ -13,4 +13,7 @@ LoadedGraph read_archive(Input& input, const Request& request);
 /// Reads bytes that need no unpacking.
 LoadedGraph read_content(Input& bytes, const Request& request);
 
+/// Reads text that is decoded.
+LoadedGraph read_text(Input& text, const Request& request);
+
 }  // namespace seesaw

@@ -44,6 +44,8 @@ struct LoadedGraph {
   /// Where the file had two readings or contradicted itself, so that the graph may not be the one
   /// that its author meant. Show these beside any result.
   std::vector<std::string> warnings;
+  /// Up to five edges in the order of the file, to show how it was read. Empty for `.bin`.
+  std::vector<Edge> first_edges{};
 };
 
 std::vector<std::string> format_names();

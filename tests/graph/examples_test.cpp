@@ -2,40 +2,12 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/graph/files.hpp"
+#include "tests/graph/examples.hpp"
 
 namespace seesaw::testing {
 namespace {
 
 using namespace std::string_view_literals;
-
-struct Example {
-  std::string_view text;
-  const char* expected;
-  const char* format = "";
-  const char* name = "input";
-};
-
-void expect_graphs(std::initializer_list<Example> examples, const char* warning = nullptr) {
-  for (const auto& [text, expected, format, name] : examples) {
-    const std::string message = refusal(text, format, name);
-    EXPECT_EQ(message, "accepted") << text;
-    if (message != "accepted") continue;
-    const LoadedGraph loaded = read_bytes(text, format, name);
-    EXPECT_EQ(sketch(loaded), expected) << text;
-    const std::string first = loaded.warnings.empty() ? "" : loaded.warnings[0];
-    EXPECT_TRUE(warning == nullptr ? first.empty() : first.find(warning) != first.npos)
-        << text << "warning: " << first;
-  }
-}
-
-void expect_refusals(std::initializer_list<Example> examples) {
-  for (const auto& [text, expected, format, name] : examples) {
-    const std::string message = refusal(text, format, name);
-    EXPECT_TRUE(message.starts_with(name) && message.find(expected) != message.npos)
-        << text << "\ngave: " << message;
-  }
-}
 
 TEST(Examples, WhatProgramsWriteByDefault) {
   expect_graphs({

@@ -8,15 +8,18 @@
 
 namespace seesaw::testing {
 
-LoadedGraph read_bytes(std::string_view bytes, const std::string& format, const std::string& name) {
+LoadedGraph read_bytes(std::string_view bytes, const std::string& format, const std::string& name,
+                       const std::string& columns) {
   MemorySource source(bytes);
   Input input(source, name);
-  return read_stream(input, {FileName(name), format.empty() ? nullptr : &format_called(format)});
+  return read_stream(input,
+                     {FileName(name), format.empty() ? nullptr : &format_called(format), columns});
 }
 
-std::string refusal(std::string_view bytes, const std::string& format, const std::string& name) {
+std::string refusal(std::string_view bytes, const std::string& format, const std::string& name,
+                    const std::string& columns) {
   try {
-    read_bytes(bytes, format, name);
+    read_bytes(bytes, format, name, columns);
     return "accepted";
   } catch (const InputError& error) {
     return error.what();

@@ -11,11 +11,11 @@ namespace seesaw::testing {
 
 /// Reads bytes as if they were the file `name`.
 LoadedGraph read_bytes(std::string_view bytes, const std::string& format = "",
-                       const std::string& name = "input");
+                       const std::string& name = "input", const std::string& columns = "");
 
 /// The message with which they are refused, or "accepted".
 std::string refusal(std::string_view bytes, const std::string& format = "",
-                    const std::string& name = "input");
+                    const std::string& name = "input", const std::string& columns = "");
 
 /// Each edge as "a~b" with its labels in order, and each isolated vertex as its label.
 std::set<std::string> spelled(const Graph& graph, const Labels& labels);

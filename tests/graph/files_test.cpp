@@ -65,6 +65,8 @@ TEST(Archives, TheGraphIsPickedFromOtherFiles) {
   EXPECT_EQ(sketch(read_bytes(tar_of({{"g_coord.mtx", "7 8\n"}, {"g.mtx", path}}), "", "g.tar")),
             "1~2 2~3");
   EXPECT_EQ(sketch(read_bytes(packed("1 2\n", "a.gz") + packed("2 3\n", "a.gz"))), "1~2 2~3");
+  EXPECT_EQ(sketch(read_bytes(tar_of({{"g.json", "{\"a\": 1}"}, {"g.txt", path}}))), "1~2 2~3");
+  EXPECT_EQ(sketch(read_bytes(tar_of({{"g.json", "{\"links\": [[1, 2]]}"}}))), "1~2");
   EXPECT_SAYS(refusal(tar_of({{"a.edges", path}, {"b.edges", "1 2\n"}})), "more than one graph");
   EXPECT_SAYS(refusal(tar_of({{"readme.html", "<html>"}})), "no graph file");
   EXPECT_SAYS(refusal(tar_of({{"a.clq", "p edge 1 1\ne 1 2\n"}})), "\"a.clq\"): line 2");
@@ -124,6 +126,7 @@ TEST(Limits, LinesNamesAndNesting) {
   }
   EXPECT_SAYS(refusal(gml), "nested deeper");
   EXPECT_SAYS(refusal(xml), "nested deeper");
+  EXPECT_SAYS(refusal("{\"a\":" + std::string(limits::nesting, '[')), "nested deeper");
   std::string layers = "1 2\n";
   for (int layer = 0; layer < limits::wrappers; ++layer) layers = packed(layers, "a.gz");
   EXPECT_EQ(refusal(layers), "accepted");
@@ -181,6 +184,30 @@ void expect_listed_sizes(const char* subfolder, const char* table, std::size_t f
 }
 
 TEST(Published, FilesAsFound) { expect_listed_sizes("as-found", "EXPECTED.tsv", 0, 31); }
+
+TEST(Published, FilesThatPassForEdgeLists) {
+  const char* shared = std::getenv("SEESAW_SHARED");
+  if (shared == nullptr) GTEST_SKIP() << "SEESAW_SHARED does not name a folder of published graphs";
+  const std::filesystem::path folder = std::filesystem::path(shared) / "misread";
+  std::ifstream rows(folder / "EXPECTED.tsv");
+  std::string file, n, m, must, rest;
+  int files = 0;
+  for (std::getline(rows, rest); rows >> file >> n >> m >> must && std::getline(rows, rest);
+       ++files) {
+    const std::string bytes = content_of(folder / file);
+    if (const std::string message = refusal(bytes, "", file); message != "accepted") {
+      EXPECT_TRUE(must == "refuse" || must == "either") << message;
+      EXPECT_SAYS(message, must == "refuse" ? "not symmetric" : "not supported");
+      continue;
+    }
+    const LoadedGraph loaded = read_bytes(bytes, "", file);
+    const bool right = std::to_string(loaded.graph.vertex_count()) == n &&
+                       std::to_string(loaded.graph.edge_count()) == m;
+    EXPECT_TRUE(must == "warn" ? !loaded.warnings.empty() : right) << file;
+  }
+  EXPECT_GE(files, 37);
+}
+
 TEST(Published, BenchmarkGraphs) { expect_listed_sizes("graphs", "MANIFEST.tsv", 4, 144); }
 
 }  // namespace

@@ -17,15 +17,6 @@ namespace {
 
 bool is_character(char32_t code) { return code < 0xD800 || (code > 0xDFFF && code < 0x110000); }
 
-void append_utf8(std::string& text, char32_t character) {
-  if (character < 0x80) return text.push_back(static_cast<char>(character));
-  const int followers = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  text.push_back(static_cast<char>(0xFF80 >> followers | character >> 6 * followers));
-  for (int i = followers; i-- > 0;) {
-    text.push_back(static_cast<char>(0x80 | (character >> 6 * i & 0x3F)));
-  }
-}
-
 /// Whether `bytes` are 32-bit characters other than NUL, with the most significant byte at `top`.
 bool is_utf32(std::string_view bytes, std::size_t top) {
   const std::size_t plane = top == 0 ? 1 : 2;
@@ -136,6 +127,15 @@ std::string decoded_text(std::string_view bytes, const std::string& name) {
   for (char block[4096]; const std::size_t count = source.read(block, sizeof block);)
     text.append(block, count);
   return text;
+}
+
+void append_utf8(std::string& text, char32_t character) {
+  if (character < 0x80) return text.push_back(static_cast<char>(character));
+  const int followers = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+  text.push_back(static_cast<char>(0xFF80 >> followers | character >> 6 * followers));
+  for (int i = followers; i-- > 0;) {
+    text.push_back(static_cast<char>(0x80 | (character >> 6 * i & 0x3F)));
+  }
 }
 
 bool is_utf8(std::string_view text) {

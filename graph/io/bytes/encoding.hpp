@@ -28,6 +28,7 @@ class TextSource : public Source {
 /// The same for bytes in memory. `name` is for errors.
 std::string decoded_text(std::string_view bytes, const std::string& name);
 
+void append_utf8(std::string& text, char32_t character);
 bool is_utf8(std::string_view text);
 /// Removes the first character from UTF-8 text that is not empty.
 char32_t take_character(std::string_view& text);

@@ -84,6 +84,11 @@ class Input : public Source {
     ++line_number_;
     return true;
   }
+  /// Passes over lines until `number` is the next.
+  void skip_to_line(std::uint64_t number) {
+    for (std::string_view line; line_number_ + 1 < number && next_line(line);) {
+    }
+  }
   /// How many bytes skip() and next_line() have passed.
   std::size_t offset() const { return total_ - (end_ - begin_); }
   std::uint64_t line_number() const { return line_number_; }

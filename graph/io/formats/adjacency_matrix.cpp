@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "graph/io/formats/formats.hpp"
-#include "graph/io/table/table.hpp"
+#include "graph/io/table/column_names.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -16,6 +16,8 @@ struct MatrixLayout {
   std::size_t size = 0;
   std::vector<std::string> column_names;
   bool row_names = false;
+  bool packed = false;   ///< A row is one word, such as 0110.
+  bool counted = false;  ///< A line above it gives its size.
 };
 
 std::optional<double> cell_value(std::string_view cell) {
@@ -166,8 +168,37 @@ std::optional<MatrixLayout> examine_rows(Rows rows, bool complete, bool certain)
   return std::nullopt;
 }
 
+std::optional<MatrixLayout> examine_packed(Rows rows, bool complete, bool counted) {
+  const std::size_t size = rows[0][0].size();
+  const auto is_packed = [&](const Row& row) {
+    return row.fields.size() == 1 && row[0].find_first_not_of("01") == std::string_view::npos;
+  };
+  if (size < 2 || !std::all_of(rows.begin(), rows.end(), is_packed)) return std::nullopt;
+  if (complete && rows.size() != size && !counted && size < 8) return std::nullopt;
+  return MatrixLayout{.first_line = rows[0].line, .size = size, .column_names{}, .packed = true};
+}
+
+/// Below "n" or "n m". Three rows of three could as well be weighted edges.
+std::optional<MatrixLayout> examine_counted(Rows rows, bool complete) {
+  const auto count = count_in(rows[0]);
+  if (!count || *count < 3 || rows.size() < 3) return std::nullopt;
+  rows = rows.subspan(1);
+  auto layout = examine_packed(rows, complete, true);
+  if (!layout) layout = examine_rows(rows, complete, *count > 4 && rows[0].fields.size() == *count);
+  if (!layout || layout->size != *count) return std::nullopt;
+  if (*count == 3 && !layout->packed && layout->column_names.empty() &&
+      !survey(View(rows, false, layout->row_names)).symmetric)
+    return std::nullopt;
+  layout->counted = true;
+  return layout;
+}
+
 /// With `certain`, needs no sign that the table is a matrix.
 std::optional<MatrixLayout> examine_matrix(const Sample& sample, bool certain) {
+  for (const Rows rows : {Rows(sample.rows), below_title(sample.rows)}) {
+    if (auto layout = examine_counted(rows, sample.complete)) return layout;
+    if (auto layout = examine_packed(rows, sample.complete, false)) return layout;
+  }
   Rows rows = sample.rows;
   const std::size_t width = usual_width(rows);
   const auto is_title = [&](const Row& row) {
@@ -178,26 +209,36 @@ std::optional<MatrixLayout> examine_matrix(const Sample& sample, bool certain) {
   while (rows.size() > 2 && is_title(rows[0])) rows = rows.subspan(1);
   if (!certain && named_ends(rows[0]) && rows[0].fields.size() < 16 && !rows[0][0].empty())
     return std::nullopt;
-  return examine_rows(rows, sample.complete, certain);
+  if (auto layout = examine_rows(rows, sample.complete, certain)) return layout;
+  // A title may have as many words as a header would.
+  const Rows lower = below_title(rows);
+  if (lower.size() == rows.size() || lower.size() < 4 || sample.dialect.delimiter != ' ')
+    return std::nullopt;
+  auto layout = examine_rows(lower, sample.complete, certain);
+  return layout && layout->size == lower.size() ? layout : std::nullopt;
 }
 
 void read_matrix_rows(Reading& reading, Dialect dialect, const MatrixLayout& layout) {
   Input& input = reading.input;
-  for (std::string_view line;
-       input.line_number() + 1 < layout.first_line && input.next_line(line);) {
-  }
+  input.skip_to_line(layout.first_line);
   const std::size_t first = layout.row_names ? 1 : 0;
   const std::string shape = "an adjacency matrix of " + counted(layout.size, "column");
-  const std::string hint = "; if the rows are edges, use --format edges";
+  const std::string hint =
+      layout.counted || layout.packed ? "" : "; if the rows are edges, use --format edges";
   const std::string shape_and_hint = shape + hint;
   std::vector<std::string> names;
+  std::vector<std::string_view> cells;
   Vertex v = 0;
   for (RowReader rows(input, dialect); rows.next(); ++v) {
-    const auto& fields = rows.fields();
+    if (layout.packed) {
+      cells.clear();
+      for (const char& cell : rows.fields()[0]) cells.emplace_back(&cell, 1);
+    }
+    const auto& fields = layout.packed ? cells : rows.fields();
+    const std::size_t width = layout.packed ? cells.size() : rows.width();
     if (v == layout.size) input.fail("this row is one too many for " + shape_and_hint);
-    if (rows.width() < first + layout.size || fields.size() > first + layout.size) {
-      input.fail("this row has " + counted(rows.width() - first, "value") + ", in " +
-                 shape_and_hint);
+    if (width < first + layout.size || fields.size() > first + layout.size) {
+      input.fail("this row has " + counted(width - first, "value") + ", in " + shape_and_hint);
     }
     if (layout.row_names) names.push_back(plain_name(fields[0]));
     for (std::size_t i = first; i < fields.size(); ++i) {
@@ -254,7 +295,7 @@ void read_matrix(Reading& reading) {
   if (!layout)
     reading.input.fail_at(sample.rows[0].line, "the rows are not those of a matrix of numbers");
   read_matrix_rows(reading, sample.dialect, *layout);
-  if (!certain && layout->size <= 4 && !layout->row_names) {
+  if (!certain && layout->size <= 4 && !layout->row_names && !layout->counted && !layout->packed) {
     reading.warn(
         "The file was read as an adjacency matrix. If its rows are edges, use --format edges.");
   }
@@ -264,6 +305,7 @@ void read_matrix(Reading& reading) {
 
 constexpr Format adjacency_matrix_format{.name = "matrix",
                                          .other_names = "adjacency-matrix",
+                                         .sign = Sign::shape,
                                          .recognises = is_matrix,
                                          .read = read_matrix};
 

@@ -220,14 +220,14 @@ void refuse_half(Reading& reading) {
 constexpr Format bin_format{.name = "bin",
                             .extensions = "bin",
                             .other_names = "binary",
-                            .binary = true,
+                            .sign = Sign::bytes,
                             .recognises = is_bin,
                             .read = read_bin,
                             .write = write_bin,
                             .first_number = 0};
 constexpr Format bin_pair_format{.name = "bin-pair",
                                  .other_names = "pair",
-                                 .binary = true,
+                                 .sign = Sign::bytes,
                                  .read = refuse_half,
                                  .first_number = 0};
 

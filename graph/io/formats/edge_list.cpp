@@ -2,7 +2,8 @@
 
 #include "graph/io/formats/formats.hpp"
 #include "graph/io/formats/writing.hpp"
-#include "graph/io/table/table.hpp"
+#include "graph/io/table/column_names.hpp"
+#include "graph/io/table/layout.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -20,11 +21,9 @@ class EdgeListReader {
         size_(layout.sizes.empty() ? UINT64_MAX : layout.sizes[0]) {}
 
   void read() {
-    std::string_view line;
-    while (input_.line_number() + 1 < layout_.first_line && input_.next_line(line)) {
-    }
+    input_.skip_to_line(layout_.first_line);
     const bool plain = std::max(layout_.source, layout_.target) == 1 && !bipartite();
-    while (input_.next_line(line)) {
+    for (std::string_view line; input_.next_line(line);) {
       if (plain && take_plain_numbers(line)) continue;
       if (rows_.take(line)) {
         take_row();
@@ -35,6 +34,7 @@ class EdgeListReader {
     facts_.rows = reading_.edges.size();
     if (guessing()) check_words();
     settle_first_row();
+    if (reading_.edges.size() != facts_.rows) reading_.first_edge = facts_.rows;
     check_count_in_comment();
     describe();
     reading_.finish(ids_);
@@ -92,13 +92,7 @@ class EdgeListReader {
     if (source.empty() || target.empty()) {
       const bool total =
           fields.size() > 1 && is_one_of(lower_case(fields[0]), "total totals sum total:");
-      if (!total) {
-        input_.fail("expected the two ends of an edge, but found only " +
-                    excerpt(source.empty() ? target : source) +
-                    (input_.ended_mid_line() ? ": the file is truncated"
-                                             : "; if rows list a vertex and its neighbours, use "
-                                               "--format adjlist or --format metis"));
-      }
+      if (!total) refuse_lone_end(source.empty() ? target : source);
       ++rows_without_ends_;
       return;
     }
@@ -106,6 +100,16 @@ class EdgeListReader {
     add_edge(source, target);
     if (words_ != words_before && guessing())
       check_shape(field(std::max(layout_.source, layout_.target) + 1));
+  }
+
+  [[noreturn]] void refuse_lone_end(std::string_view end) const {
+    const bool below_edges = reading_.edges.size() != 0;
+    // As lists, the other rows keep their meaning only if they hold nothing but their ends.
+    const bool lists_fit = below_edges && rows_.fields().size() == 1 && layout_.width == 2 &&
+                           layout_.header.line == 0 && layout_.sizes.empty();
+    input_.fail("expected the two ends of an edge, but found only " + excerpt(end) +
+                (input_.ended_mid_line() && below_edges ? ": the file may be truncated" : "") +
+                (lists_fit ? "; if that is a vertex without edges, use --format adjlist" : ""));
   }
 
   /// A delimiter within a name that is not quoted shifts the columns.
@@ -121,12 +125,10 @@ class EdgeListReader {
           (!after_ends.empty() && !parse_real(after_ends) && after_ends.find_first_of("{#") != 0);
     }
     if (shifted) {
-      input_.fail(
-          "this row has " + counted(fields.size(), "field") +
-          ", so its two ends cannot be told: quote any name that holds " +
-          (blanks ? "a space" : "the delimiter") +
-          ", or use --format edges to take the first two fields, or --format adjlist if rows "
-          "list neighbours");
+      input_.fail("this row has " + counted(fields.size(), "field") +
+                  ", so its two ends cannot be told: quote any name that holds " +
+                  (blanks ? "a space" : "the delimiter") +
+                  ", or use --format edges to ignore the surplus");
     }
   }
 
@@ -210,13 +212,8 @@ class EdgeListReader {
 
   void describe() {
     if (layout_.width > 2) {
-      const auto name = [&](std::size_t column) {
-        const std::string_view title = layout_.header[column];
-        return title.empty() ? to_string(column + 1) : excerpt(title);
-      };
-      reading_.note("Edges are in columns " + name(layout_.source) + " and " +
-                    name(layout_.target) + "; ignored " +
-                    counted(layout_.width - 2, "other column") + ".");
+      reading_.note("Edges are in " + titles_of(layout_.header, layout_.source, layout_.target) +
+                    "; ignored " + counted(layout_.width - 2, "other column") + ".");
     }
     if (rows_without_ends_ != 0) {
       reading_.note("Skipped " + counted(rows_without_ends_, "row") +
@@ -248,11 +245,15 @@ template <EdgeListKind kind>
 void read_edges(Reading& reading) {
   const Sample& sample = reading.sample();
   const bool chosen = reading.request.format != nullptr;
-  if (!chosen && sample.dialect.delimiter == ' ' && count_widths(sample.rows) > 3 &&
-      parse_whole(sample.rows.back().fields.back())) {
-    reading.input.fail_at(sample.rows[0].line,
-                          "the rows vary in length, but are neither valid METIS nor a list of each "
-                          "vertex's neighbours: choose with --format metis, adjlist or edges");
+  if (!chosen && reading.request.columns.empty() && sample.dialect.delimiter == ' ' &&
+      count_widths(sample.rows) > 3 && parse_whole(sample.rows.back().fields.back())) {
+    const bool counted = count_in(sample.rows[0]) && sample.rows[0].fields.size() == 1;
+    reading.input.fail_at(
+        sample.rows[0].line,
+        std::string("the rows vary in length, but fit neither METIS, LAD nor adjacency lists; ") +
+            (counted ? "--format lad or --format lists shows the first row that does not"
+                     : "if each starts with its own vertex, use --format adjlist; if the first is "
+                       "that of the first vertex and so on, put the number of vertices above it"));
   }
   const EdgeListLayout layout =
       examine_edge_list(reading, sample, chosen ? kind : EdgeListKind::unknown);
@@ -261,7 +262,7 @@ void read_edges(Reading& reading) {
   const char delimiter = layout.dialect.delimiter;
   if (layout.kind == EdgeListKind::bipartite) {
     reading.result.format = bipartite_format.name;
-  } else if (delimiter != ' ' && (delimiter != '\t' || !layout.header.empty())) {
+  } else if (delimiter != ' ' && (delimiter != '\t' || layout.header.line != 0)) {
     reading.result.format = csv_format.name;
   }
 }
@@ -269,7 +270,8 @@ void read_edges(Reading& reading) {
 /// CSV says how the fields are separated, and not what they mean.
 void read_csv(Reading& reading) {
   for (const Format* format : {&adjacency_matrix_format, &adjacency_list_format}) {
-    if (format->recognises(reading)) return read_as(*format, reading);
+    if (reading.request.columns.empty() && format->recognises(reading))
+      return read_as(*format, reading);
   }
   read_edges<EdgeListKind::unknown>(reading);
 }
@@ -282,9 +284,7 @@ void read_bipartite(Reading& reading) {
 /// Quotes where a reader could go wrong, and keeps a spreadsheet from running a label as a formula.
 std::string table_field(const std::string& label) {
   if (label.find_first_of(" \t\n,;|\"'#%{(") == label.npos && !is_formula(label)) return label;
-  std::string field = is_formula(label) ? "\"'" : "\"";
-  for (const char c : label) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
+  return quoted_field(is_formula(label) ? '\'' + label : label);
 }
 
 void write_table(Output& out, const Graph& graph, const Labels& labels, char delimiter,
@@ -318,28 +318,41 @@ void write_sized_edges(Output& out, const Graph& graph, const Labels&) {
 constexpr Format edges_format{.name = "edges",
                               .extensions = "edges edgelist el txt ncol konect",
                               .other_names = "edge-list snap",
+                              .sign = Sign::shape,
                               .recognises = [](Reading&) { return true; },
                               .read = read_edges<EdgeListKind::plain>,
                               .write = write_edges,
-                              .loses_isolated_vertices = true};
+                              .loses_isolated_vertices = true,
+                              .has_columns = true};
 constexpr Format csv_format{.name = "csv",
                             .extensions = "csv",
+                            .sign = Sign::shape,
                             .read = read_csv,
                             .write = write_csv<','>,
-                            .loses_isolated_vertices = true};
+                            .loses_isolated_vertices = true,
+                            .has_columns = true};
 constexpr Format tsv_format{.name = "csv",
                             .extensions = "tsv",
+                            .sign = Sign::shape,
                             .read = read_csv,
                             .write = write_csv<'\t'>,
-                            .loses_isolated_vertices = true};
+                            .loses_isolated_vertices = true,
+                            .has_columns = true};
 constexpr Format edges_header_format{.name = "edges-header",
-                                     .read = read_edges<EdgeListKind::header>};
+                                     .sign = Sign::shape,
+                                     .read = read_edges<EdgeListKind::header>,
+                                     .has_columns = true};
 constexpr Format edges_indexed_format{.name = "edges-indexed",
-                                      .read = read_edges<EdgeListKind::indexed>};
+                                      .sign = Sign::shape,
+                                      .read = read_edges<EdgeListKind::indexed>,
+                                      .has_columns = true};
 constexpr Format edges_sized_format{.name = "edges-nm",
+                                    .sign = Sign::shape,
                                     .read = read_edges<EdgeListKind::sized>,
                                     .write = write_sized_edges,
-                                    .first_number = 0};
-constexpr Format bipartite_format{.name = "bipartite", .read = read_bipartite};
+                                    .first_number = 0,
+                                    .has_columns = true};
+constexpr Format bipartite_format{
+    .name = "bipartite", .sign = Sign::shape, .read = read_bipartite, .has_columns = true};
 
 }  // namespace seesaw

@@ -5,7 +5,8 @@
 namespace seesaw {
 namespace {
 
-const char* foreign_kind(const std::string& opening, const Head& head, const FileName& name) {
+const char* foreign_kind(const Head& head) {
+  const std::string& opening = head.opening;
   const bool graph_markup = has(opening, "<graphml") || has(opening, "<gexf");
   for (const char* tag :
        {"<!doctype html", "<html", "<head>", "<body", "<title>", "<h1", "<script", "<meta "}) {
@@ -13,18 +14,15 @@ const char* foreign_kind(const std::string& opening, const Head& head, const Fil
       return "a web page, not a graph: the download may have given an error page";
     }
   }
+  if (opening.starts_with("<table")) return "an HTML table: export it as CSV";
   if (opening.starts_with("version https://git-lfs"))
     return "a Git LFS pointer, not the graph itself: run `git lfs pull`";
   if (opening.starts_with("/annex/objects/")) return "a git-annex pointer, not the graph itself";
-  if (starts_with_pair(opening, "{", "\"'}") ||
-      starts_with_pair(opening, "[", "[{\"(]0123456789")) {
-    return "JSON, which is not a supported graph format; it may be a server's error message";
-  }
   if (opening.starts_with("http/1.") || opening.starts_with("http/2 "))
     return "an HTTP response, not a graph";
   const std::string_view first_line = std::string_view(opening).substr(0, opening.find('\n'));
-  if (head.complete && std::count(opening.begin(), opening.end(), '\n') <= 2 &&
-      opening.size() < 1000) {
+  if (head.complete && !opening.starts_with('{') &&
+      std::count(opening.begin(), opening.end(), '\n') <= 2 && opening.size() < 1000) {
     for (const char* phrase :
          {"not found", "access denied", "403 forbidden", "403: forbidden", "401 unauthorized",
           "bad gateway", "bad request", "service unavailable", "server error", "too many requests",
@@ -33,24 +31,15 @@ const char* foreign_kind(const std::string& opening, const Head& head, const Fil
       if (has(first_line, phrase)) return "a server's error message, not a graph";
     }
   }
-  const bool dot =
-      is_one_of(Words(first_line.substr(0, first_line.find('{'))).next(), "graph digraph strict") &&
-      (has(first_line, "{") || opening.compare(first_line.size(), 2, "\n{") == 0) &&
-      !has(first_line, "{}") && !has(first_line, "{'");
-  const bool other = opening.starts_with("nodedef>") ||
-                     opening.starts_with("/* created by igraph") ||
-                     opening.starts_with("leda.graph") || opening.starts_with(">>graph6") ||
-                     opening.starts_with(">>sparse6") || opening.starts_with("dl\n") ||
-                     opening.starts_with("dl n") || opening.starts_with("*node data") ||
-                     opening.starts_with("(tlp ") || opening.starts_with("adjacencygraph\n");
-  if (dot || other || (is_one_of(name.extension, "lgl") && head.lines.starts_with('#')) ||
-      (name.extension == "tgf" && has(head.lines, "\n#"))) {
-    return "in a graph format that is not supported: export it as GraphML, GML or an edge list";
-  }
   return nullptr;
 }
 
 }  // namespace
+
+void refuse_by_name(const Input& input, const std::string& name, const std::string& remedy) {
+  input.fail_at(1, "the file is " + name + ", which is not supported; " +
+                       (remedy.starts_with('`') ? "convert it with " : "") + remedy);
+}
 
 void refuse_foreign_bytes(Input& bytes) {
   constexpr std::pair<std::string_view, const char*> kinds[] = {
@@ -60,7 +49,7 @@ void refuse_foreign_bytes(Input& bytes) {
       {"\177ELF", "a program"},
       {"7z\xBC\xAF", "a 7-Zip archive: unpack it first"},
       {"Rar!\x1A", "a RAR archive: unpack it first"},
-      {"\xD0\xCF\x11\xE0", "a spreadsheet or office document: save it as CSV"},
+      {"\xD0\xCF\x11\xE0", "an old Excel or office document: save it as xlsx or CSV"},
       {"\x93NUMPY", "a NumPy array: write it with savetxt"},
       {"\x80\4\x95", "a Python pickle: write the graph as an edge list"},
       {"\x80\5\x95", "a Python pickle: write the graph as an edge list"},
@@ -83,7 +72,7 @@ void refuse_foreign_text(Reading& reading) {
     text.fail_at(std::count(start.begin(), byte, '\n') + 1,
                  "the file holds binary data in no known graph format");
   }
-  if (const char* kind = foreign_kind(head.opening, head, reading.request.name)) {
+  if (const char* kind = foreign_kind(head)) {
     text.fail_at(1, std::string("the file is ") + kind);
   }
 }

@@ -9,16 +9,21 @@ namespace seesaw {
 
 std::span<const Format* const> all_formats() {
   static constexpr const Format* formats[] = {
-      // Known by their first bytes or by keywords.
+      &xlsx_format,
       &bin_format,
       &dimacs_binary_format,
       &matrix_market_format,
       &graphml_format,
+      &graph6_format,  // Before JSON, as a graph of 60 vertices starts with a brace.
+      &node_link_format,
+      &ucinet_format,
       &pajek_format,
       &gml_format,
       &dimacs_format,
-      // Known by the shape of their rows, the strictest first.
       &metis_format,
+      &lad_format,
+      &counted_lists_format,
+      &sif_format,
       &adjacency_matrix_format,
       &adjacency_list_format,
       &edges_format,

@@ -32,7 +32,7 @@ class GmlReader {
       }
     }
     if (depth_ != 0) input_.fail("the file is truncated: a \"[\" is never closed");
-    if (!has_graph_) input_.fail("the file ends without a \"graph [ ... ]\"");
+    if (graphs_ == 0) input_.fail("the file ends without a \"graph [ ... ]\"");
     nodes_.finish();
   }
 
@@ -76,10 +76,8 @@ class GmlReader {
       input_.fail("lists are nested deeper than the limit of " + std::to_string(limits::nesting));
     }
     if (depth_ == 1) {
-      in_graph_ = key == "graph";
-      if (in_graph_ && has_graph_)
-        input_.fail("a second graph starts here, but a file may hold only one");
-      has_graph_ = has_graph_ || in_graph_;
+      in_graph_ = key == "graph" && ++graphs_ == 1;
+      if (key == "graph" && graphs_ == 2) reading_.warn_of_second_graph(input_.line_number());
     } else if (depth_ == 2) {
       item_ = {};
       item_.kind = key;
@@ -104,8 +102,9 @@ class GmlReader {
     if (depth_-- != 2 || !in_graph_) return;
     if (item_.kind == "edge") nodes_.add_edge(item_.source, item_.target, item_.line);
     if (item_.kind != "node") return;
-    nodes_.add_node(item_.id, item_.line);
     const std::string& name = item_.label.empty() ? item_.name : item_.label;
+    if (item_.id.empty()) return nodes_.add_node_without_id(name);
+    nodes_.add_node(item_.id, item_.line);
     if (!name.empty()) nodes_.set_name(item_.id, name);
   }
 
@@ -117,7 +116,7 @@ class GmlReader {
   std::string string_;
   std::size_t depth_ = 0;
   bool in_graph_ = false;
-  bool has_graph_ = false;
+  std::size_t graphs_ = 0;
   Item item_;
 };
 

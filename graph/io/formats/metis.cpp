@@ -1,6 +1,8 @@
 #include <optional>
+#include <set>
 #include <utility>
 
+#include "graph/io/formats/foreign.hpp"
 #include "graph/io/formats/formats.hpp"
 #include "graph/io/formats/writing.hpp"
 
@@ -74,22 +76,19 @@ class MetisLines {
 /// How well the first lines of a file, or all of them if `complete`, fit METIS.
 enum class MetisFit {
   no,
-  possible,  ///< Nothing contradicts it, but nothing sets it apart from an edge list.
+  one_sided,  ///< The whole file has the shape of METIS, but its lists are not symmetric.
+  possible,   ///< Nothing contradicts it, but nothing sets it apart from an edge list.
   likely,
   exact,  ///< The whole file is consistent.
 };
 
-MetisFit fit_lines(MetisLines& lines, bool complete) {
-  std::vector<Edge> arcs;
-  std::optional<std::size_t> first_degree;
-  bool ragged = false;
+MetisFit fit_lines(MetisLines& lines, bool complete, std::vector<Edge>& arcs) {
+  std::set<std::size_t> degrees;
   for (std::size_t before = 0; lines.next([&](Vertex v, Vertex u) { arcs.emplace_back(v, u); });
        before = arcs.size()) {
-    const std::size_t degree = arcs.size() - before;
-    if (degree == 0) continue;
-    if (!first_degree) first_degree = degree;
-    ragged = ragged || degree != *first_degree;
+    if (arcs.size() != before) degrees.insert(arcs.size() - before);
   }
+  const bool ragged = degrees.size() > 1;
   // Among the vertices whose lines are at hand, every edge is there in both directions.
   std::uint32_t balance = 0;
   std::size_t inner = 0;
@@ -99,6 +98,11 @@ MetisFit fit_lines(MetisLines& lines, bool complete) {
     ++inner;
   }
   const Promise& promise = lines.promise();
+  if (balance != 0 && complete && lines.vertices() == promise.vertices &&
+      (degrees.size() > 2 ||
+       (ragged && promise.edges != promise.vertices && arcs.size() + 2 >= 2 * promise.edges &&
+        arcs.size() <= 2 * promise.edges + 2)))
+    return MetisFit::one_sided;
   if (balance != 0 || arcs.size() > 2 * promise.edges) return MetisFit::no;
   if (complete && inner == 2 * promise.edges && (inner != 0 || lines.vertices() > 2)) {
     return MetisFit::exact;
@@ -107,13 +111,13 @@ MetisFit fit_lines(MetisLines& lines, bool complete) {
   return telling ? MetisFit::likely : MetisFit::possible;
 }
 
-MetisFit fit_metis(Reading& reading) {
+MetisFit fit_metis(Reading& reading, std::vector<Edge>& arcs) {
   MemorySource source(reading.head().lines);
   Input input(source, "");
   Reading trial(input, reading.request);
   try {
     MetisLines metis(trial);
-    return fit_lines(metis, reading.head().complete);
+    return fit_lines(metis, reading.head().complete, arcs);
   } catch (const InputError&) {
     return MetisFit::no;
   }
@@ -123,12 +127,33 @@ bool is_named_metis(const Reading& reading) {
   return format_of(reading.request.name) == &metis_format;
 }
 
+constexpr const char* one_sided_metis =
+    "the lists are not symmetric: METIS lists each edge at both of its ends, but ";
+
+[[noreturn]] void refuse_one_sided(const Reading& reading, const std::vector<Edge>& arcs) {
+  const std::multiset<Edge> listed(arcs.begin(), arcs.end());
+  const auto [v, u] = *std::find_if(arcs.begin(), arcs.end(), [&](Edge arc) {
+    return listed.count(arc) > listed.count({arc.second, arc.first});
+  });
+  reading.input.fail(one_sided_metis + ("vertex " + to_string(v + 1)) + " lists " +
+                     to_string(u + 1) + ", which does not list " + to_string(v + 1));
+}
+
 bool is_metis(Reading& reading) {
   const bool named = is_named_metis(reading);
-  if (fit_metis(reading) >= (named ? MetisFit::possible : MetisFit::likely)) return true;
-  if (!named || adjacency_matrix_format.recognises(reading) ||
-      adjacency_list_format.recognises(reading))
-    return false;
+  std::vector<Edge> arcs;
+  const MetisFit fit = fit_metis(reading, arcs);
+  if (fit >= (named ? MetisFit::possible : MetisFit::likely)) return true;
+  if (!named && fit == MetisFit::no) return false;
+  for (const Format* other :
+       {&lad_format, &counted_lists_format, &adjacency_matrix_format, &adjacency_list_format}) {
+    if (other->recognises(reading)) return false;
+  }
+  if (fit == MetisFit::one_sided) {
+    refuse_other_layouts(reading);
+    refuse_one_sided(reading, arcs);
+  }
+  if (!named) return false;
   // A damaged file under its proper name is ours to refuse.
   const Sample& sample = reading.sample();
   return reading.request.name.extension == "metis" || usual_width(sample.rows) > 4 ||
@@ -151,9 +176,8 @@ void read_metis(Reading& reading) {
                        " of the " + to_string(promise.vertices) + " vertices in its header");
   }
   if (balance != 0) {
-    reading.input.fail(
-        "the file is truncated or damaged: METIS lists each edge at both of its ends, but some "
-        "are listed at one only");
+    reading.input.fail(one_sided_metis + std::string("some are listed at one only") +
+                       (reading.input.ended_mid_line() ? "; the last line may be truncated" : ""));
   }
   if (lines.arcs() != promise.edges) reading.check_edge_count(promise, reading.edges.size());
   reading.finish(promise);
@@ -179,6 +203,7 @@ void write_metis(Output& out, const Graph& graph, const Labels&) {
 
 constexpr Format metis_format{.name = "metis",
                               .extensions = "metis graph",
+                              .sign = Sign::counts,
                               .recognises = is_metis,
                               .read = read_metis,
                               .write = write_metis,

@@ -1,4 +1,5 @@
 #include <optional>
+#include <set>
 
 #include "graph/io/bytes/encoding.hpp"
 #include "graph/io/formats/formats.hpp"
@@ -8,25 +9,31 @@
 namespace seesaw {
 namespace {
 
+constexpr std::string_view pajek_side_sections =
+    "partition vector permutation cluster hierarchy description";
+
+bool starts_pajek(std::string_view line) {
+  const std::string word = lower_case(Words(line.substr(0, 20)).next());
+  return word.starts_with('*') &&
+         (is_one_of(word, "*vertices *network") || is_one_of(word.substr(1), pajek_side_sections));
+}
+
 class PajekReader {
  public:
   explicit PajekReader(Reading& reading) : reading_(reading), input_(reading.input) {}
 
   void read() {
-    for (std::string_view line; input_.next_line(line);) {
+    for (std::string_view line; section_ != Section::past_network && input_.next_line(line);) {
       line = trim(line);
       if (is_blank_or_comment(line)) continue;
       Words words(line);
-      if (line[0] == '*') {
+      if (line[0] == '*' && (section_ != Section::title || starts_pajek(line))) {
         end_section();
-        start_section(Words(line.substr(1)));
+        start_section(line.substr(1));
       } else if (section_ == Section::vertices) {
         read_vertex(words);
-      } else if (section_ == Section::edges) {
-        const Vertex u = vertex(words);
-        reading_.edges.add(u, vertex(words));
-      } else if (section_ == Section::lists) {
-        for (const Vertex u = vertex(words); !words.empty();) reading_.edges.add(u, vertex(words));
+      } else if (section_ == Section::edges || section_ == Section::lists) {
+        read_edges(words);
       } else if (section_ == Section::matrix) {
         read_matrix_values(words);
       } else if (section_ == Section::none) {
@@ -34,27 +41,43 @@ class PajekReader {
       }
     }
     end_section();
-    if (!promise_ || !has_edge_section_) {
+    if (!promise_) input_.fail("the file has no network: \"*Vertices N\" is missing");
+    if (!has_edge_section_)
       input_.fail("the file is truncated: it ends before any *Edges or *Arcs section");
-    }
+    reading_.warn_of_relations(std::max(relations_.size(), matrices_));
     reading_.finish(*promise_);
     reading_.rename(std::move(names_));
   }
 
  private:
-  enum class Section { none, vertices, edges, lists, matrix, other };
+  /// A partition, a vector and the like have a *Vertices of their own, between the last two.
+  enum class Section {
+    title,
+    none,
+    vertices,
+    edges,
+    lists,
+    matrix,
+    past_network,
+    other,
+    other_values
+  };
 
   Vertex vertex(Words& words) const { return reading_.vertex(words, promise_->vertices); }
 
-  void start_section(Words words) {
+  void start_section(std::string_view line) {
+    const std::size_t colon = std::min(line.find(':'), line.size());
+    Words words(line.substr(0, colon));
     const std::string name = lower_case(words.next());
     if (name == "network" || (name == "vertices" && section_ != Section::other)) {
-      if (promise_) input_.fail("a second network starts here, but a file may hold only one");
-      if (name == "network") return;
+      section_ = promise_            ? Section::past_network
+                 : name == "network" ? Section::none
+                                     : Section::vertices;
+      if (promise_) reading_.warn_of_second_graph(input_.line_number());
+      if (section_ != Section::vertices) return;
       promise_ = reading_.promise(reading_.number(words, "the number of vertices"), 0,
                                   input_.line_number());
       if (!words.next_whole(first_mode_) || first_mode_ >= promise_->vertices) first_mode_ = 0;
-      section_ = Section::vertices;
     } else if (is_one_of(name, "edges arcs edgeslist arcslist matrix")) {
       if (!promise_) input_.fail("edges come before \"*Vertices N\"");
       has_edge_section_ = true;
@@ -62,11 +85,34 @@ class PajekReader {
                  : name.ends_with("list") ? Section::lists
                                           : Section::edges;
       values_ = 0;
-    } else if (is_one_of(name,
-                         "vertices partition vector permutation cluster hierarchy description")) {
-      section_ = promise_ ? Section::other : Section::none;
+      matrices_ += section_ == Section::matrix;
+      relation_ = parse_unsigned(Words(line.substr(std::min(colon + 1, line.size()))).next());
+    } else if (name == "vertices") {
+      section_ = Section::other_values;
+    } else if (is_one_of(name, pajek_side_sections)) {
+      section_ =
+          is_one_of(name, "description cluster hierarchy") ? Section::other_values : Section::other;
     } else {
       reading_.fail_expected("a Pajek section such as *Vertices or *Edges", '*' + name);
+    }
+  }
+
+  /// A row may start with its relation, as in "2: 1 5".
+  void read_edges(Words& words) {
+    std::optional<std::uint64_t> relation = relation_;
+    const std::string_view row = words.rest();
+    if (const std::size_t end = row.find_first_not_of("0123456789");
+        end != row.npos && row[end] == ':') {
+      relation = parse_unsigned(row.substr(0, end));
+      words = Words(row.substr(end + 1));
+    }
+    if (relation) relations_.insert(*relation);
+    const Vertex u = vertex(words);
+    if (section_ == Section::edges) return reading_.edges.add(u, vertex(words));
+    while (!words.empty()) {
+      // A minus sign marks the tie as negative.
+      if (words.rest()[0] == '-') words = Words(words.rest().substr(1));
+      reading_.edges.add(u, vertex(words));
     }
   }
 
@@ -112,7 +158,10 @@ class PajekReader {
 
   Reading& reading_;
   Input& input_;
-  Section section_ = Section::none;
+  Section section_ = Section::title;
+  std::optional<std::uint64_t> relation_;
+  std::set<std::uint64_t> relations_;
+  std::size_t matrices_ = 0;
   std::optional<Promise> promise_;
   std::uint64_t first_mode_ = 0;
   std::uint64_t values_ = 0;
@@ -120,9 +169,15 @@ class PajekReader {
   std::unordered_map<std::string, std::string> names_;
 };
 
+/// Pajek passes over any text above the first section.
 bool is_pajek(Reading& reading) {
-  const std::string& opening = reading.head().opening;
-  return opening.starts_with("*vertices") || opening.starts_with("*network");
+  std::string_view rest = reading.head().opening;
+  if (rest.starts_with("*vertices") || rest.starts_with("*network")) return true;
+  while (!rest.empty()) {
+    Words words(take_line(rest));
+    if (words.next() == "*vertices" && parse_unsigned(words.next())) return true;
+  }
+  return false;
 }
 
 void write_pajek(Output& out, const Graph& graph, const Labels& labels) {

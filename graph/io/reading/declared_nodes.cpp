@@ -47,6 +47,13 @@ void DeclaredNodes::finish() {
     const auto& [line, id] = std::min_element(awaited_.begin(), awaited_.end(), earlier)->second;
     reading_.input.fail_at(line, "an edge refers to " + excerpt(id) + ", but no node has that id");
   }
+  std::uint64_t unnamed = 0;
+  for (std::string& name : without_id_) {
+    std::string id = name;
+    while (id.empty() || ids_.contains(id)) id = "unnamed " + std::to_string(++unnamed);
+    ids_.code(id);
+    if (!name.empty() && !names_.empty()) set_name(id, std::move(name));
+  }
   reading_.finish(ids_);
   reading_.rename(std::move(names_));
 }

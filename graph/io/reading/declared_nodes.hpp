@@ -10,6 +10,8 @@ class DeclaredNodes {
   explicit DeclaredNodes(Reading& reading) : reading_(reading) {}
 
   void add_node(std::string_view id, std::uint64_t line);
+  /// A node that no edge can refer to. It is called `name` if no other node is.
+  void add_node_without_id(std::string name) { without_id_.push_back(std::move(name)); }
   void add_edge(std::string_view source, std::string_view target, std::uint64_t line);
   void set_name(std::string_view id, std::string name);
   void finish();
@@ -23,6 +25,7 @@ class DeclaredNodes {
   std::vector<bool> declared_[2];  ///< Of small numbers, and of the other ids.
   std::unordered_map<VertexIds::Code, std::pair<std::uint64_t, std::string>> awaited_;
   std::unordered_map<std::string, std::string> names_;
+  std::vector<std::string> without_id_;
 };
 
 }  // namespace seesaw

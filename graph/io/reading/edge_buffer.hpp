@@ -22,6 +22,10 @@ class EdgeBuffer {
     pairs_.as<std::uint64_t>()[size_++] = pack(u, v);
   }
   std::uint64_t size() const { return size_; }
+  Edge operator[](std::uint64_t index) const {
+    const std::uint64_t pair = pairs_.as<std::uint64_t>()[index];
+    return {static_cast<Vertex>(pair >> 32), static_cast<Vertex>(pair)};
+  }
 
   /// Replaces the first end u of each edge by first(u), and the second v by second(v).
   template <typename First, typename Second>

@@ -17,7 +17,7 @@ const Head& Reading::head() {
 }
 
 const Sample& Reading::sample() {
-  if (!sample_) sample_ = sample_rows(head(), input);
+  if (!sample_) sample_ = sample_rows(head(), input, request.delimiter);
   if (sample_->rows.empty()) {
     input.fail(trim(head().lines).find_first_not_of(" \t\n") == std::string_view::npos
                    ? "the file is empty"
@@ -32,9 +32,10 @@ void Reading::fail_expected(const std::string& what, std::string_view found) con
              (input.ended_mid_line() ? "file ends: it is truncated" : "line ends"));
 }
 
-void Reading::fail_range(std::uint64_t id, std::uint64_t n) const {
-  input.fail("vertex " + to_string(id) + " is out of range: the header declares vertices 1 to " +
-             to_string(n));
+void Reading::fail_range(std::uint64_t id, std::uint64_t n, std::uint64_t first) const {
+  input.fail(
+      "vertex " + to_string(id) + " is out of range: the header declares " +
+      (n == 0 ? "none" : "vertices " + to_string(first) + " to " + to_string(first + n - 1)));
 }
 
 Promise Reading::promise(std::uint64_t vertices, std::uint64_t edge_count,
@@ -67,20 +68,30 @@ void Reading::check_edge_count(const Promise& promise, std::uint64_t listed) {
   warn("L" + mismatch + ". All were read.");
 }
 
-void Reading::check_name(std::string_view name) const {
+void Reading::check_name(std::string_view name, std::uint64_t line) const {
   if (name.size() > limits::name_bytes) {
-    input.fail("the name " + excerpt(name) + " is longer than the limit of " +
-               counted(limits::name_bytes, "byte"));
+    input.fail_at(line, "the name " + excerpt(name) + " is longer than the limit of " +
+                            counted(limits::name_bytes, "byte"));
   }
   const auto is_control = [](unsigned char c) { return c < ' ' && c != '\t' && c != '\n'; };
   if (std::any_of(name.begin(), name.end(), is_control)) {
-    input.fail("the name " + excerpt(name) + " holds binary data: the file is damaged");
+    input.fail_at(line, "the name " + excerpt(name) + " holds binary data: the file is damaged");
   }
 }
 
-void Reading::finish(const Promise& promise) {
+void Reading::warn_of_second_graph(std::uint64_t line) {
+  warn("The file holds several graphs, and only the first was read. The second starts on line " +
+       to_string(line) + ".");
+}
+
+void Reading::warn_of_relations(std::uint64_t count) {
+  if (count > 1)
+    warn("The file has " + to_string(count) + " relations, which were merged into one graph.");
+}
+
+void Reading::finish(const Promise& promise, std::uint64_t first) {
   check_unlisted(promise);
-  result.labels = Labels(1);
+  result.labels = Labels(first);
   build(static_cast<Vertex>(promise.vertices));
 }
 
@@ -91,6 +102,15 @@ void Reading::finish(VertexIds& ids) {
 }
 
 void Reading::build(Vertex vertex_count) {
+  std::vector<Edge>& shown = result.first_edges;
+  for (std::uint64_t i = 0; i < std::min<std::uint64_t>(edges.size(), 100) && shown.size() < 5;
+       ++i) {
+    const auto [u, v] = edges[(first_edge + i) % edges.size()];
+    const auto same = [edge = Edge(u, v)](Edge other) {
+      return other == edge || other == Edge(edge.second, edge.first);
+    };
+    if (u != v && std::none_of(shown.begin(), shown.end(), same)) shown.emplace_back(u, v);
+  }
   EdgeBuffer::Built built = edges.build(vertex_count);
   result.graph = std::move(built.graph);
   result.loops_dropped = built.loops;

@@ -24,6 +24,7 @@ struct Request {
   const Format* format = nullptr;  ///< The user's choice, if any.
   std::string columns{};           ///< The same, as in ReadOptions.
   int wrappers = 0;                ///< Layers of compression and archives around it.
+  char delimiter = 0;              ///< Of a table, if what holds it says so.
 };
 
 /// The sizes in a header, which are checked but never allocated for.
@@ -55,7 +56,7 @@ class Reading {
     return static_cast<Vertex>(id - 1);
   }
   [[noreturn]] void fail_expected(const std::string& what, std::string_view found) const;
-  [[noreturn]] void fail_range(std::uint64_t id, std::uint64_t n) const;
+  [[noreturn]] void fail_range(std::uint64_t id, std::uint64_t n, std::uint64_t first = 1) const;
 
   /// Refuses sizes past the limits.
   Promise promise(std::uint64_t vertices, std::uint64_t edge_count, std::uint64_t line) const;
@@ -64,10 +65,11 @@ class Reading {
   /// Refuses fewer edges than were promised, and warns of more.
   void check_edge_count(const Promise& promise, std::uint64_t listed);
   /// Refuses a name that is too long or is not text.
-  void check_name(std::string_view name) const;
+  void check_name(std::string_view name) const { check_name(name, input.line_number()); }
+  void check_name(std::string_view name, std::uint64_t line) const;
 
-  /// Ends a file whose vertices are numbered 1..n.
-  void finish(const Promise& promise);
+  /// Ends a file whose vertices are numbered from `first`.
+  void finish(const Promise& promise, std::uint64_t first = 1);
   void finish(VertexIds& ids);
   void build(Vertex vertex_count);
   /// Calls the vertices by `names`, keyed by their labels, if each has a name of its own.
@@ -75,10 +77,14 @@ class Reading {
 
   void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
   void warn(std::string sentence) { result.warnings.push_back(std::move(sentence)); }
+  void warn_of_second_graph(std::uint64_t line);
+  /// Says nothing if there is only one.
+  void warn_of_relations(std::uint64_t count);
 
   Input& input;
   const Request& request;
   EdgeBuffer edges;
+  std::uint64_t first_edge = 0;  ///< Where the file's first edge is among `edges`.
   LoadedGraph result;
 
  private:

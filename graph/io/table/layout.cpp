@@ -1,8 +1,10 @@
 // Where the edges of an edge list start: below any title, header or line of sizes.
 
+#include "graph/io/table/layout.hpp"
+
 #include <algorithm>
 
-#include "graph/io/table/table.hpp"
+#include "graph/io/table/column_names.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -14,6 +16,11 @@ std::size_t count_whole(const Row& row, std::size_t columns) {
   std::size_t count = 0;
   for (std::size_t i = 0; i < columns; ++i) count += parse_whole(row[i]).has_value();
   return count;
+}
+
+/// The same for a possible header, where a last "0" is pandas' name for a column of values.
+std::size_t count_whole_names(const Row& row) {
+  return count_whole(row, 3) - (row.fields.size() == 3 && row[2] == "0" ? 1 : 0);
 }
 
 bool is_numeric(const Row& row) {
@@ -50,7 +57,9 @@ class LayoutFinder {
 
   EdgeListLayout find() {
     read_comments();
-    if (!take_known_header()) {
+    std::optional<ChosenColumns> chosen;
+    if (!reading_.request.columns.empty()) chosen.emplace(reading_.request.columns, reading_.input);
+    if (!(chosen && take_header_with(*chosen)) && !take_known_header()) {
       if (guessing() || layout_.kind == EdgeListKind::header) skip_titles();
       if (layout_.kind == EdgeListKind::header || (guessing() && starts_with_header()))
         take_header();
@@ -61,13 +70,14 @@ class LayoutFinder {
           "Line 1 was read as the edge 0-1. If it holds the column names that pandas makes up, use "
           "--format edges-header.");
     }
-    if (layout_.header.empty()) take_sizes();
+    if (layout_.header.line == 0) take_sizes();
     if (rows_.empty()) {
       if (layout_.sizes.empty())
         reading_.input.fail_at(sample_.rows.back().line, "the file has a header but no edges");
       layout_.first_line = sample_.rows.back().line + 1;
       return layout_;
     }
+    if (layout_.header.empty()) take_commented_header(chosen);
     const auto like_header = [&](const Row& row) { return row.width == layout_.header.width; };
     const bool header_fits =
         2 * std::count_if(rows_.begin(), rows_.end(), like_header) >= std::ssize(rows_);
@@ -81,8 +91,9 @@ class LayoutFinder {
       layout_.header.fields.emplace(layout_.header.fields.begin());
     }
     layout_.width = std::max(layout_.width, layout_.header.fields.size());
+    if (chosen) take_chosen(*chosen);
     choose_columns(reading_, rows_, layout_);
-    if (layout_.source != 0 || layout_.target != 1) restore_doubtful_edge();
+    if (std::max(layout_.source, layout_.target) != 1) restore_doubtful_edge();
     if (guessing() && layout_.header.empty() && layout_.sizes.empty()) doubt_first_row();
     layout_.first_line = rows_[0].line;
     return layout_;
@@ -136,14 +147,18 @@ class LayoutFinder {
       const Row& row = rows_[i];
       if (i > 0 && is_evident_edge(i - 1)) break;
       const auto ends = named_ends(row);
-      if (!ends || count_whole(row, 3) != 0) continue;
+      if (!ends || count_whole(row, 2) != 0) continue;
+      // Further columns may be called 0 or 2019, but "start end 3" is as likely an edge.
+      if (parse_whole(row[2]) && row[2] != "0" && !is_one_of(lower_case(row[0]), "source from src"))
+        continue;
       const std::string_view source = row[ends->first];
       const std::string_view target = row[ends->second];
       // A title may mention "from" and "to", and a graph of words may have them as vertices.
       const Rows below = rows_.subspan(i + 1);
       if (layout_.dialect.delimiter == ' ' && !below.empty() && row.width > usual_width(below))
         continue;
-      const bool unmistakable = i == 0 && is_one_of(lower_case(source), "source from src");
+      const bool unmistakable =
+          i == 0 && !parse_whole(row[2]) && is_one_of(lower_case(source), "source from src");
       if (!unmistakable && (recurs_below(i, source) || recurs_below(i, target))) continue;
       // "u v" among other single letters is an edge.
       if (source.size() == 1 && rows_.back()[ends->first].size() == 1 && !is_numeric(rows_.back()))
@@ -153,6 +168,58 @@ class LayoutFinder {
       return true;
     }
     return false;
+  }
+
+  /// A row that holds the user's names is the header, whatever else it looks like.
+  bool take_header_with(const ChosenColumns& chosen) {
+    for (std::size_t i = 0; chosen.has_words() && i < std::min(rows_.size(), title_rows); ++i) {
+      if (!chosen.in(rows_[i])) continue;
+      drop_titles(i);
+      take_header();
+      return true;
+    }
+    return false;
+  }
+
+  /// The last comment with a name for each column. Any sentence may have the right number of words,
+  /// so between blanks they must name the ends.
+  void take_commented_header(const std::optional<ChosenColumns>& chosen) {
+    const std::size_t width = usual_width(rows_);
+    for (auto comment = sample_.comments.rbegin(); comment != sample_.comments.rend(); ++comment) {
+      std::string_view text = *comment;
+      text = trim(text.substr(std::min(text.find_first_not_of("#%/"), text.size())));
+      if (const std::string_view first = Words(text).next(); first.ends_with(':'))
+        text = trim(text.substr(first.size()));
+      for (const char delimiter : {layout_.dialect.delimiter, '\t', ',', ' '}) {
+        RowReader reader(reading_.input, {delimiter});
+        if (!reader.split(text) || reader.fields().size() != width || width < 2) continue;
+        const Row row{{reader.fields().begin(), reader.fields().end()}, width};
+        const bool plain = delimiter != ' ' && !has(text, ": ") && count_whole_names(row) == 0;
+        const bool wanted = chosen && chosen->has_words();
+        if (wanted ? !chosen->in(row) : !(plain || named_ends(row) || numbered_ends(row))) continue;
+        layout_.header = row;
+        return;
+      }
+    }
+  }
+
+  void take_chosen(const ChosenColumns& chosen) {
+    const auto ends = chosen.in(layout_.header);
+    const std::string option = "--columns " + excerpt(reading_.request.columns);
+    if (!ends && !chosen.in(Row())) {
+      std::vector<std::string> names;
+      for (const std::string& field : (layout_.header.empty() ? rows_[0] : layout_.header).fields) {
+        if (names.size() < 20) names.push_back(excerpt(field));
+      }
+      reading_.input.fail(option + " names a column that the file lacks; " +
+                          (layout_.header.empty() ? "numbers start at 1, and the first row is "
+                                                  : "the header has ") +
+                          comma_separated(names));
+    }
+    if (!ends || std::max(ends->first, ends->second) >= layout_.width)
+      reading_.input.fail(option + " goes beyond the file's " + counted(layout_.width, "column"));
+    if (ends->first == ends->second) reading_.input.fail(option + " names one column twice");
+    std::tie(layout_.source, layout_.target) = *ends;
   }
 
   void drop_titles(std::size_t count) {
@@ -166,7 +233,13 @@ class LayoutFinder {
     });
     const std::string sentence =
         "Skipped " + counted(count, "title line") + ", from line " + to_string(rows_[0].line);
-    if (edge_like) {
+    const auto is_vertex = [&](const Row& row) {
+      return row.fields.size() == 1 && is_word(row[0]) && occurs_in(rows_.subspan(count), row[0]);
+    };
+    if (count > 5 || std::any_of(rows_.begin(), rows_.begin() + count, is_vertex)) {
+      reading_.warn(sentence + ", which starts with " + excerpt(rows_[0][0]) +
+                    ". Any vertex or edge that only they list is left out.");
+    } else if (edge_like) {
       reading_.warn(sentence + ". If they are edges, use --format edges.");
     } else {
       reading_.note(sentence + ".");
@@ -233,7 +306,7 @@ class LayoutFinder {
     if (row[0].empty() && !body[0][0].empty()) {
       return row.width > 2 && (!parse_real(row[1]) || (row[1] == "0" && row[2] == "1"));
     }
-    const std::size_t numbers = count_whole(row, std::min<std::size_t>(row.fields.size(), 3));
+    const std::size_t numbers = has_pandas_names(row) ? 1 : count_whole_names(row);
     if (numbers != 0 && !has_pandas_names(row)) return false;
     if (row.width + 1 == usual_width(body) && has_row_names(body)) return true;
     if (numbers != 0) {
@@ -310,12 +383,18 @@ class LayoutFinder {
     if (body.size() < 2 || row[layout_.source].empty() || row[layout_.target].empty() ||
         row.width != layout_.width || layout_.kind == EdgeListKind::bipartite)
       return;
-    for (const std::string& field : row.fields) {
-      if (parse_real(field) || field.starts_with('{')) return;
+    for (std::size_t column = 0; column < row.fields.size(); ++column) {
+      const auto is_zero = [&](const Row& edge) { return edge[column] == "0"; };
+      const bool pandas_name =
+          column == 2 && is_zero(row) && std::none_of(body.begin(), body.end(), is_zero);
+      if ((parse_real(row[column]) && !pandas_name) || row[column].starts_with('{')) return;
     }
-    if (occurs_in(body, row[layout_.source]) || occurs_in(body, row[layout_.target]) ||
-        resembles_ids(row, body))
-      return;
+    const auto recurs = [&](const Row& edge) {
+      return std::any_of(edge.fields.begin(), edge.fields.end(), [&](const std::string& field) {
+        return field == row[layout_.source] || field == row[layout_.target];
+      });
+    };
+    if (std::any_of(body.begin(), body.end(), recurs) || resembles_ids(row, body)) return;
     layout_.possible_header = {row.fields[layout_.source], row.fields[layout_.target]};
     layout_.doubtful_line = row.line;
     rows_ = body;

@@ -35,7 +35,17 @@ bool is_no_row(std::string_view line, bool marks_in_names) {
   if (line[0] == '#' && is_missing_value(line.substr(0, line.find_first_of(",;\t |"))))
     return false;
   if (line[0] == '#' || line[0] == '%') return !marks_in_names || !starts_with_tight_mark(line);
+  // The rule under the header of a Markdown table, or of what a database prints.
+  if (line.find_first_not_of("-=+|: ") == npos &&
+      (has(line, "---") || has(line, "===") || has(line, "|:-") || has(line, "-:|")))
+    return true;
   return line.starts_with("// ") || line.starts_with("```") || line == "\x1A";
+}
+
+std::string quoted_field(std::string_view text) {
+  std::string field = "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
 }
 
 bool RowReader::next() {

@@ -51,6 +51,9 @@ bool starts_with_tight_mark(std::string_view line);
 /// Whether a trimmed line is empty or a comment.
 bool is_no_row(std::string_view line, bool marks_in_names);
 
+/// In quotes, as a RowReader takes any text back.
+std::string quoted_field(std::string_view text);
+
 /// The delimiter that splits `lines` most evenly.
 char choose_delimiter(std::string_view lines, Input& input);
 

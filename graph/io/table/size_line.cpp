@@ -2,7 +2,7 @@
 // edge.
 
 #include "graph/io/limits.hpp"
-#include "graph/io/table/table.hpp"
+#include "graph/io/table/layout.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -57,8 +57,32 @@ struct SizeLine {
     return counts_edges() || (facts.rows == 2 * m && m >= 10);
   }
 
+  /// Whether a row for each vertex, with its degree or its weight, comes before the edges.
+  bool lists_vertices_first() const {
+    const EdgeBuffer& rows = reading.edges;
+    if (n < 3 || n >= rows.size() || matrix || rows[0].first > 1) return false;
+    std::uint64_t degrees = 0;
+    for (std::uint64_t i = 0; i < n; ++i) {
+      if (rows[i].first != rows[0].first + i) return false;
+      degrees += rows[i].second;
+    }
+    return layout.sizes.size() == 1 ? degrees == 2 * (rows.size() - n)
+                                    : n >= 5 && rows.size() == n + m;
+  }
+
+  /// Whether m edges within the range are followed by "0 0", or by the sizes of another graph.
+  bool counts_first_part() const {
+    const EdgeBuffer& rows = reading.edges;
+    if (m >= rows.size() || m < n + 3 || matrix) return false;
+    for (std::uint64_t i = 0; i < m; ++i) {
+      if (std::max(rows[i].first, rows[i].second) > n) return false;
+    }
+    return rows[m] == Edge(0, 0) || rows[m].second > std::max<std::uint64_t>(n, rows[m].first);
+  }
+
   void warn_of_edge() const {
     const bool odd_one =
+        counts_first_part() ||
         (in_range && m > facts.rows && facts.rows >= 3 && !ids.contains(to_string(n))) ||
         (m == facts.rows && 2 * n >= seen.count && m > 1);
     if (odd_one && !matrix) {
@@ -117,6 +141,14 @@ bool settle_size_line(Reading& reading, const EdgeListLayout& layout, const Edge
                       VertexIds& ids) {
   const SizeLine line(reading, layout, facts, ids);
   if (layout.kind == EdgeListKind::bipartite) return layout.sizes[2] == facts.rows;
+  if (line.lists_vertices_first()) {
+    reading.input.fail_at(
+        layout.doubtful_line,
+        "the file has a row for each vertex before its edges, as in the nde format, which is not "
+        "supported; convert it with `sed " +
+            to_string(layout.first_line) + ',' + to_string(layout.first_line + line.n - 1) +
+            "d IN > OUT`");
+  }
   if (line.matrix && layout.sizes[0] != layout.sizes[1]) {
     reading.input.fail_at(layout.doubtful_line,
                           "this looks like the size of a matrix that is not square: use --format "

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "graph/io/reading/reading.hpp"
-#include "graph/io/table/rows.hpp"
+#include "graph/io/table/column_values.hpp"
 
 namespace seesaw {
 
@@ -30,12 +30,14 @@ struct EdgeListLayout {
   EdgeListKind kind = EdgeListKind::unknown;
   Dialect dialect;
   std::uint64_t first_line = 0;
-  Row header;
+  Row header;  ///< Its line is 0 if it is a comment.
   std::size_t source = 0;
   std::size_t target = 1;
   std::size_t width = 0;
   bool even_width = false;       ///< Many rows were sampled, and all have `width` fields.
   bool text_after_ends = false;  ///< The column after the two ends usually holds words.
+  bool had_choice = false;       ///< More than two columns could have been the ends.
+  bool doubted = false;          ///< A warning names another reading of the columns.
   /// Rows above `first_line` that only the whole file can tell from edges.
   std::vector<std::uint64_t> sizes;
   std::vector<std::string> possible_header;
@@ -43,14 +45,24 @@ struct EdgeListLayout {
   std::uint64_t edges_in_comment = 0;
 };
 
-/// The two columns that a header calls source and target, from and to, and so on.
-std::optional<std::pair<std::size_t, std::size_t>> named_ends(const Row& header);
-/// Whether the words of a name are usual in a column's name.
-bool is_column_word(std::string_view name);
+EdgeListLayout examine_edge_list(Reading& reading, const Sample& sample, EdgeListKind kind);
+
 /// Sets `source` and `target`. The body is the sample without titles and header.
 void choose_columns(Reading& reading, Rows body, EdgeListLayout& layout);
+/// Changes them, or warns, if other columns fit better. With `named`, the header chose them.
+void weigh_columns(Reading& reading, Rows body, const ColumnValues& values, bool named,
+                   EdgeListLayout& layout);
+/// Warns or refuses if the rows look like something other than edges.
+void check_evidence(Reading& reading, Rows body, const ColumnValues& values, bool named,
+                    const EdgeListLayout& layout);
+/// Warns if rows of weight 0 may stand for pairs that are not joined.
+void check_zero_weights(Reading& reading, Rows body, const ColumnValues& values,
+                        const EdgeListLayout& layout);
 
-EdgeListLayout examine_edge_list(Reading& reading, const Sample& sample, EdgeListKind kind);
+/// For messages: `"a" - "b"`.
+std::string edge_in(const Row& row, const EdgeListLayout& layout);
+/// A sentence with the columns and the first edge.
+std::string describe_ends(Rows body, const EdgeListLayout& layout);
 
 /// What an edge list held, against which a doubtful first row is judged.
 struct EdgeListFacts {
