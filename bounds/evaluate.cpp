@@ -68,13 +68,11 @@ class LoneNode {
   std::vector<Vertex> branching_set(Bound& bound, int budget) {
     run(bound, std::min(budget, static_cast<int>(candidates_.size())));
     std::vector<Vertex> set;
-    for (const Vertex v : state_.branching_set<widest>()) set.push_back(names_[v]);
+    for (const Vertex v : state_.branching_set()) set.push_back(names_[v]);
     return set;
   }
 
  private:
-  static constexpr int widest = most_bit_vertices / 64;
-
   bool can_join(Vertex v) const {
     return slack_[v] > 0 && std::all_of(members_.begin(), members_.end(), [&](Vertex member) {
              return slack_[member] > 0 || matrix_.adjacent(v, member);
@@ -82,9 +80,9 @@ class LoneNode {
   }
 
   void run(Bound& bound, int budget) {
-    BitSet<widest> set{};
+    BitSet<most_bit_vertices / 64> set{};
     for (const Vertex v : candidates_) set.insert(v);
-    state_.survives(bound, candidates_, set, budget);
+    state_.survives(bound, candidates_, set.words, budget);
   }
 
   std::vector<Vertex> names_;

@@ -51,7 +51,7 @@ struct Node::State {
   /// degrees it is the number of candidates not adjacent to v, itself included.
   const int* degrees = nullptr;
   int degree_base = 0;
-  std::function<void()> check_in = [] {};  ///< Called during long work; may throw.
+  std::function<void(int)> spend = [](int) {};  ///< Is told of long work; may throw.
 
   // The cover.
   int budget = 0;
@@ -71,11 +71,11 @@ struct Node::State {
     return BitSet<Words>::at(uncovered_words);
   }
 
-  /// Runs `bound` on the candidates, given both as a list and as a set. False if it prunes.
-  template <int Words>
-  bool survives(Bound& bound, std::span<const Vertex> list, const BitSet<Words>& set, int allowed) {
+  /// Runs `bound` on the candidates, given as a list and as a row of bits. False if it prunes.
+  bool survives(Bound& bound, std::span<const Vertex> list, const BitWord* set, int allowed) {
     candidates = order = list;
-    uncovered<Words>() = set;
+    uncovered_words[0] = set[0];
+    if (matrix->words() > 1) std::copy_n(set, matrix->words(), uncovered_words);
     uncovered_count = static_cast<int>(list.size());
     budget = allowed;
     groups.clear();
@@ -139,7 +139,7 @@ struct Node::State {
   /// On narrow matrices a whole call is short, and the host checks in between calls.
   template <int Words>
   void pace() const {
-    if constexpr (Words > 8) check_in();
+    if constexpr (Words > 8) spend(2 * Words);
   }
 
   /// The uncovered candidates in `order`, valid until the next node.
@@ -157,9 +157,8 @@ struct Node::State {
   }
 
   /// Those of them that are left when the rest of the budget has covered the first few.
-  template <int Words>
   std::span<const Vertex> branching_set() {
-    return list_uncovered<Words>().subspan(std::min(budget, uncovered_count));
+    return list_uncovered<most_bit_vertices / 64>().subspan(std::min(budget, uncovered_count));
   }
 };
 

@@ -78,7 +78,7 @@ void sample_ever_wider(Sampling& sampling, double budget, Forecast& result) {
     if (nodes.count() >= fewest_samples && !another_fits) return;
     plan.width *=
         std::clamp(budget / samples_in_budget / sample.spent_below_roots, 1.0, fastest_widening);
-    if (sample.spent == sample.work) return;  // Nothing was skipped.
+    if (sample.exhaustive() && nodes.count() > 0) return;
   }
 }
 

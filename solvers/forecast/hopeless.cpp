@@ -20,10 +20,13 @@ constexpr double stake = 0.9;
 constexpr double margin = 2;
 /// A sample ends at so many cutoffs, so that no single one decides.
 constexpr double far_off = 200;
+constexpr std::size_t samples_to_give_up = 6;
+/// Samples widen until so many would fill the budget.
+constexpr double samples_in_budget = 100;
 
 // Shares of the cutoff.
 constexpr double share_for_a_solution = 1.0 / 200;
-constexpr double share_for_samples = 1.0 / 30;
+constexpr double share_for_samples = 1.0 / 6;
 constexpr double share_of_the_clock = 1.0 / 4;
 
 /// The size from which to sample. Unless it is optimal, the solve may find a larger k-plex and
@@ -38,47 +41,50 @@ int threads_of(const SolveOptions& options) {
   return options.threads == 0 ? cores : std::min(options.threads, cores);
 }
 
+/// The mean, the least and the most of a figure of the samples.
+template <class Figure>
+Estimate summary(const std::vector<Sample>& samples, Figure figure) {
+  Estimate estimate{0, infinity, 0};
+  for (const Sample& sample : samples) {
+    estimate.value += figure(sample) / static_cast<double>(samples.size());
+    estimate.low = std::min(estimate.low, figure(sample));
+    estimate.high = std::max(estimate.high, sample.complete ? figure(sample) : infinity);
+  }
+  return estimate;
+}
+
 std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, double cutoff,
                                        double budget) {
+  const auto seconds = [&](const Sample& sample) { return sampling.solve_seconds(sample.work); };
+  const double limit = margin * cutoff;
   known.size = std::max<std::size_t>(known.size, sampling.best_size());
-  SamplePlan plan{.size = cautious_size(known),
-                  .width = 2,
-                  .most_work = budget,
-                  .enough_work = sampling.nominal_work(far_off * cutoff)};
-  double evidence = 1;
+  SamplePlan plan{.enough_work = sampling.nominal_work(far_off * cutoff)};
   std::vector<Sample> samples;
-  for (double spent = 0; spent < budget;) {
+  double evidence = 1;
+  for (double spent = 0; spent < budget && evidence > 1 / odds;) {
+    plan.size = cautious_size(known);
+    plan.most_work = std::min(budget - spent, budget / 2);
     const Sample sample = sampling.draw(plan);
     spent += sample.spent;
-    plan.most_work = budget - spent;
     if (sampling.best_size() > static_cast<int>(known.size)) {
-      // A sample that stumbles on a larger k-plex suggests that the solve would find more.
+      // Where a sample stumbles on a larger k-plex, the solve may find larger ones yet.
       known = {static_cast<std::size_t>(sampling.best_size()), false};
-      plan.size = cautious_size(known);
       evidence = 1;
       samples.clear();
       continue;
     }
     samples.push_back(sample);
-    evidence *= 1 - stake + stake * sampling.solve_seconds(sample.work) / (margin * cutoff);
-    if (evidence >= odds && samples.size() > 1) break;
-    if (evidence * odds <= 1 || (sample.complete && sample.spent == sample.work)) break;
-    if (sample.complete && sample.spent_below_roots < budget / 32) plan.width *= 2;
-  }
-  if (evidence < odds || samples.size() < 2) return std::nullopt;
-
-  const auto range = [&](auto figure) {
-    Estimate estimate{0, infinity, 0};
-    for (const Sample& sample : samples) {
-      estimate.value += figure(sample) / static_cast<double>(samples.size());
-      estimate.low = std::min(estimate.low, figure(sample));
-      estimate.high = std::max(estimate.high, sample.complete ? figure(sample) : infinity);
+    evidence *= 1 - stake + stake * seconds(sample) / limit;
+    if (evidence >= odds && samples.size() > 1) {
+      return Forecast{summary(samples, std::mem_fn(&Sample::nodes)), summary(samples, seconds),
+                      known};
     }
-    return estimate;
-  };
-  return Forecast{range([](const Sample& sample) { return sample.nodes; }),
-                  range([&](const Sample& sample) { return sampling.solve_seconds(sample.work); }),
-                  known};
+    const bool near =
+        samples.size() >= samples_to_give_up && summary(samples, seconds).value < limit;
+    if (near || sample.exhaustive()) break;
+    if (sample.spent_below_roots < budget / samples_in_budget) plan.width *= 2;
+  }
+  return std::nullopt;
 }
 
 }  // namespace

@@ -1,16 +1,13 @@
 #include "solvers/forecast/stratified_sampler.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace seesaw {
 
 Sample StratifiedSampler::draw(const SamplePlan& plan) {
   // A tree for another size says nothing of this one.
   if (plan.size != plan_.size) strata_.clear();
-  for (auto& level : strata_) {
-    for (Stratum& stratum : level) stratum = {.expected = stratum.offered};
-  }
+  for (Stratum& stratum : strata_) stratum = {.expected = stratum.offered};
   plan_ = plan;
   sample_ = {};
   path_.clear();
@@ -36,17 +33,23 @@ bool StratifiedSampler::enter(int size) {
     throw SampleEnded{};
   }
   if (strata_.size() == path_.size()) strata_.emplace_back();
-  latest_class_ = size_class(size);
-  Stratum& stratum = strata_[path_.size()][latest_class_];
+  Stratum& stratum = strata_[path_.size()];
+  // Subtrees grow steeply with their size. Any guess is unbiased; a good one lowers the variance.
+  const double base = std::max(size, 1);
+  latest_guess_ = base * base * base;
+  const double mass = weight() * latest_guess_;
   // The standard distributions differ between libraries; this does not.
   if (stratum.offered == 0) stratum.credit = static_cast<double>(random_() >> 11) * 0x1p-53;
-  stratum.offered += weight();
+  stratum.offered += mass;
   const double total = std::max(stratum.expected, stratum.offered);
-  const double probability = std::min(1.0, plan_.width * weight() / total);
+  const double probability = std::min(1.0, plan_.width * (mass / total));
   stratum.credit += probability;
-  if (stratum.credit < 1) return false;
+  if (stratum.credit < 1) {
+    ++sample_.skipped;
+    return false;
+  }
   stratum.credit -= 1;
-  path_.push_back({weight() / probability, sample_.nodes, latest_class_});
+  path_.push_back({weight() / probability, latest_guess_, sample_.nodes});
   return true;
 }
 
@@ -54,9 +57,9 @@ void StratifiedSampler::leave() {
   book_effort();
   const Open open = path_.back();
   path_.pop_back();
-  latest_class_ = open.size_class;
-  Stratum& stratum = strata_[path_.size()][latest_class_];
-  stratum.left += open.weight;
+  latest_guess_ = open.guess;
+  Stratum& stratum = strata_[path_.size()];
+  stratum.left += open.weight * open.guess;
   stratum.nodes += sample_.nodes - open.nodes_before;
 }
 
@@ -65,15 +68,8 @@ void StratifiedSampler::leave_root() {
 }
 
 double StratifiedSampler::typical_subtree() const {
-  const Stratum& stratum = strata_[path_.size()][latest_class_];
-  return stratum.left > 0 ? stratum.nodes / stratum.left : 0;
-}
-
-/// The leading three bits of the size, and their position.
-int StratifiedSampler::size_class(int size) {
-  const auto bits = static_cast<unsigned>(std::max(size, 0));
-  const int shift = std::max(0, static_cast<int>(std::bit_width(bits)) - 3);
-  return std::min(classes_per_octave * shift + static_cast<int>(bits >> shift), size_classes - 1);
+  const Stratum& stratum = strata_[path_.size()];
+  return stratum.left > 0 ? latest_guess_ * (stratum.nodes / stratum.left) : 0;
 }
 
 void StratifiedSampler::book_effort() {

@@ -12,7 +12,7 @@ HostContext::HostContext(const Graph& input, SolveState& shared_state,
       k(shared_state.k()),
       bound(std::move(chosen_bound)) {
   node.k = k;
-  node.check_in = [this] { pacer.spend(most_bit_vertices); };
+  node.spend = [this](int work) { pacer.spend(work); };
 }
 
 void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> names) {
@@ -32,7 +32,7 @@ void HostContext::record(std::span<const Vertex> kplex) {
 void HostContext::search(const std::function<void()>& whole_search) {
   state.begin_search();
   if (!survey) return whole_search();
-  constexpr double work_per_second = 1e9;
+  constexpr double work_per_second = 1.3e9;
   const auto sample = [&, first_bound = lower_bound, limit = matrix_limit](Sampler& thinning,
                                                                            int size) {
     sampler = &thinning;

@@ -106,7 +106,7 @@ class DiseMkpSearch {
       search(context_, solution_.narrowed(list), solution_.size());
       return false;
     }
-    if (!solution_.survives_bound(list, candidates)) return false;
+    if (!solution_.survives_bound(list, candidates.words)) return false;
 
     // The covered candidates are swapped to the front, as in DiseMKP itself. That shuffles the
     // others, and its tree sizes depend on it. A bound that sorts supplies its own order.

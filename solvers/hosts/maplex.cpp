@@ -164,7 +164,7 @@ class MaplexSearch {
     Node::State& node = context_.node;
     node.degrees = start_.degrees.data();
     node.degree_base = start_.vertex_count + solution_.size() - context_.k;
-    if (!solution_.survives_bound(list, candidates)) return false;
+    if (!solution_.survives_bound(list, candidates.words)) return false;
 
     push_frame(candidates, count);
     return true;

@@ -8,13 +8,15 @@
 namespace seesaw {
 
 /// The k-plex S that a host grows within a subgraph, and the slack of members and candidates.
-/// This is the part that is the same at every width of the rows, and so is compiled once.
+/// This is the part that is the same at every width of the rows, and so is compiled once: its
+/// larger methods are not inlined even where the folder is one unit.
 class SolutionBase {
  public:
   /// The first `member_count` vertices are the members, and all others could each join them.
   SolutionBase(HostContext& context, const Subgraph& subgraph, int member_count);
   ~SolutionBase();
 
+  const Subgraph& subgraph() const { return subgraph_; }
   int size() const { return size_; }
   std::span<const Vertex> members() const { return {members_.data(), std::size_t(size_)}; }
   Vertex newest() const { return members_[size_ - 1]; }
@@ -28,9 +30,15 @@ class SolutionBase {
   /// Records S with `more`, if that is a better k-plex than the best.
   void record_with(std::span<const Vertex> more);
 
-  /// Peels S and `candidates`, which have these degrees among themselves, and records the first
-  /// remainder that is a k-plex if it is a better one.
-  void record_peeled(std::span<const Vertex> candidates, std::span<const int> degrees_by_vertex);
+  /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
+  bool survives_bound(std::span<const Vertex> list, const BitWord* candidates) {
+    Node::State& node = context_.node;
+    node.matrix = &subgraph_.matrix;
+    node.slack = slack_.data();
+    node.members = members();
+    context_.pacer.spend((list.size() + size_) * (subgraph_.matrix.words() + 8));
+    return node.survives(*context_.bound, list, candidates, budget());
+  }
 
   /// The members, then `more`.
   std::vector<Vertex> members_and(std::span<const Vertex> more) const;
@@ -102,16 +110,6 @@ class PartialSolution : public SolutionBase {
     member_set_.erase(members_[--size_]);
     int* const slack = slack_.data();
     for (const Vertex* v = trail_.data() + trail_ends_[size_]; v != end; ++v) ++slack[*v];
-  }
-
-  /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
-  bool survives_bound(std::span<const Vertex> list, const Set& candidates) {
-    Node::State& node = context_.node;
-    node.matrix = &subgraph_.matrix;
-    node.slack = slack_.data();
-    node.members = members();
-    context_.pacer.spend((list.size() + size_) * (Words + 8));
-    return node.survives(*context_.bound, list, candidates, budget());
   }
 
   /// Whether a copy of this node on narrower rows is likely to repay its cost.

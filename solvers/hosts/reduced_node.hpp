@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "solvers/hosts/partial_solution.hpp"
+#include "solvers/hosts/node_view.hpp"
 
 namespace seesaw {
 
@@ -21,19 +21,14 @@ class ReducedNode {
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
         candidates_(solution_.non_members()),
-        list_(subgraph.matrix.vertex_count()),
-        degrees_(subgraph.matrix.vertex_count()) {}
+        view_(context, solution_, candidates_.words) {}
 
-  const PartialSolution<Words>& solution() const { return solution_; }
-  const Set& candidate_set() const { return candidates_; }
-  const Set& row(Vertex v) const { return rows_[v]; }
+  NodeView& view() { return view_; }
 
-  // These hold after a reduce() that returned true.
-  std::span<const Vertex> candidates() const { return {list_.data(), std::size_t(count_)}; }
-  int size() const { return solution_.size() + count_; }  ///< Of S and C together.
-  int degree(Vertex v) const { return degrees_[v]; }      ///< Within S and C.
+  /// The candidates beyond those that the budget covers.
+  int surplus() const { return candidates_.size() - solution_.budget(); }
 
-  void include(Vertex v) {
+  [[gnu::noinline]] void include(Vertex v) {
     undo_.push_back({candidates_, deleted_edges_.size()});
     candidates_ = solution_.push(v, candidates_);
   }
@@ -52,7 +47,7 @@ class ReducedNode {
   }
 
   /// False if no better k-plex is left.
-  bool reduce(bool with_pair_rule) {
+  [[gnu::noinline]] bool reduce(bool with_pair_rule) {
     solution_.record_if_better();
     while (apply_degree_rule()) {
       if (!with_pair_rule) return true;
@@ -61,23 +56,6 @@ class ReducedNode {
     }
     return false;
   }
-
-  /// Records S and C if together they are a k-plex. False if nothing is then left to search.
-  bool needs_branching() {
-    if (least_degree_ + context_.k < size()) return size() > context_.lower_bound + 1;
-    solution_.record_with(candidates());
-    return false;
-  }
-
-  /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
-  bool survives_bound() {
-    context_.node.degrees = degrees_.data();
-    context_.node.degree_base = size() - 1 - context_.k;
-    return solution_.survives_bound(candidates(), candidates_);
-  }
-
-  /// Peels S and C, and records the first remainder that is a k-plex if it is a better one.
-  void record_peeled() { solution_.record_peeled(candidates(), degrees_); }
 
  private:
   struct Undo {
@@ -88,22 +66,22 @@ class ReducedNode {
   /// A k-plex with v has at most k vertices besides v's neighbours.
   bool apply_degree_rule() {
     const int too_few = context_.lower_bound - context_.k;
-    int* const degrees = degrees_.data();
-    count_ = candidates_.size();
-    while (count_ > solution_.budget()) {
-      context_.pacer.spend(size() * (Words + 4));
+    int* const degrees = view_.degrees_.data();
+    view_.count_ = candidates_.size();
+    while (view_.count_ > solution_.budget()) {
+      context_.pacer.spend(view_.size() * (Words + 4));
       const Set live = candidates_ | solution_.member_set();
       int least = most_bit_vertices;
       for (const Vertex v : solution_.members()) {
         least = std::min(least, degrees[v] = live.count_common(rows_[v]));
       }
       if (least <= too_few) return false;
-      Vertex* end = list_.data();
+      Vertex* end = view_.list_.data();
       candidates_.for_each([&](Vertex v) {
         *end++ = v;
         least = std::min(least, degrees[v] = live.count_common(rows_[v]));
       });
-      least_degree_ = least;
+      view_.least_degree_ = least;
       if (least > too_few) return true;
       drop_candidates(context_.counters.degree_rule_vertices,
                       [&](Vertex v) { return degrees[v] <= too_few; });
@@ -121,8 +99,8 @@ class ReducedNode {
       }
       candidates_.words[i] &= ~lost;
     }
-    const int lost = count_ - candidates_.size();
-    count_ -= lost;
+    const int lost = view_.count_ - candidates_.size();
+    view_.count_ -= lost;
     counter += lost;
     return lost > 0;
   }
@@ -149,7 +127,7 @@ class ReducedNode {
       const Set row = rows_[u];
       const Set shared = candidates_ & row;
       const int too_few = solution_.budget() - solution_.slack(u);
-      context_.pacer.spend(count_ * (Words + 2));
+      context_.pacer.spend(view_.count_ * (Words + 2));
       dropped |= drop_candidates(context_.counters.pair_rule_vertices, [&](Vertex v) {
         return solution_.slack(v) + shared.count_common(rows_[v]) - !row.contains(v) <= too_few;
       });
@@ -161,13 +139,14 @@ class ReducedNode {
   bool delete_poor_edges() {
     const std::size_t before = deleted_edges_.size();
     Set later = candidates_;
-    for (auto next = candidates().rbegin(); next != candidates().rend(); ++next) {
+    for (auto next = view_.candidates().rbegin(); next != view_.candidates().rend(); ++next) {
       const Vertex u = *next;
       later.erase(u);
       Set shared = candidates_ & rows_[u];
       const int too_few = solution_.budget() - solution_.slack(u);
-      context_.pacer.spend(count_ * Words);
-      (later & shared).for_each([&](Vertex v) {
+      const Set partners = later & shared;
+      context_.pacer.spend((partners.size() + 4) * (Words + 2));
+      partners.for_each([&](Vertex v) {
         if (solution_.slack(v) + shared.count_common(rows_[v]) > too_few) return;
         shared.erase(v);
         rows_[u].erase(v);
@@ -184,10 +163,7 @@ class ReducedNode {
   Set* rows_;
   PartialSolution<Words> solution_;
   Set candidates_;
-  std::vector<Vertex> list_;
-  int count_ = 0;
-  std::vector<int> degrees_;
-  int least_degree_ = 0;
+  NodeView view_;
   std::vector<Undo> undo_;
   std::vector<Edge> deleted_edges_;
 };

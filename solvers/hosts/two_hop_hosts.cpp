@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "solvers/hosts/decomposition.hpp"
 #include "solvers/hosts/hosts.hpp"
@@ -18,10 +19,7 @@ struct Choice {
 
 /// If v has at most one non-neighbour, a best k-plex can take v in addition to that vertex or in
 /// exchange for it or, if that is a member, for one of the member's other non-neighbours.
-template <int Words>
-bool nearly_universal(const ReducedNode<Words>& node, Vertex v) {
-  return node.degree(v) + 2 >= node.size();
-}
+bool nearly_universal(const NodeView& node, Vertex v) { return node.degree(v) + 2 >= node.size(); }
 
 /// kPlexS works through the bound's branching set, and bounds again only after an inclusion.
 class KplexsBranching {
@@ -29,8 +27,7 @@ class KplexsBranching {
   static constexpr bool peels_again = false;
   static bool uses_pair_rule(const HostContext& /*context*/) { return true; }
 
-  template <int Words>
-  std::optional<Choice> choose(HostContext& context, ReducedNode<Words>& node) {
+  [[gnu::noinline]] std::optional<Choice> choose(HostContext& context, NodeView& node) {
     ++context.tree_size;
     if (!node.needs_branching()) return std::nullopt;
     if (has_no_plan()) {
@@ -40,13 +37,13 @@ class KplexsBranching {
         return descend(v);
       }
       if (!node.survives_bound()) return std::nullopt;
-      const std::span<const Vertex> set = context.node.branching_set<Words>();
+      const std::span<const Vertex> set = context.node.branching_set();
       pending_.insert(pending_.end(), set.begin(), set.end());
     }
     while (pending_.size() > begin_) {
       const Vertex v = pending_.back();
       pending_.pop_back();
-      if (node.candidate_set().contains(v)) return descend(v);
+      if (node.is_candidate(v)) return descend(v);
     }
     return std::nullopt;
   }
@@ -81,8 +78,7 @@ class KplexBranching {
     return context.k >= 10 || (context.k >= 3 && context.graph_was_reduced);
   }
 
-  template <int Words>
-  std::optional<Choice> choose(HostContext& context, ReducedNode<Words>& node) {
+  [[gnu::noinline]] std::optional<Choice> choose(HostContext& context, NodeView& node) {
     if (!node.needs_branching()) return std::nullopt;
     ++context.tree_size;
     for (const Vertex v : node.candidates()) {
@@ -93,11 +89,11 @@ class KplexBranching {
     }
     if (!node.survives_bound()) return std::nullopt;
     if (context.node.uncovered_count == context.node.budget + 1) {
-      return Choice{context.node.branching_set<Words>().front(), true};
+      return Choice{context.node.branching_set().front(), true};
     }
     if (!pending_.empty()) {
       const Vertex next = pop_pending();
-      if (node.candidate_set().contains(next)) return Choice{next, false};
+      if (node.is_candidate(next)) return Choice{next, false};
     }
     refill(context, node);
     return Choice{pop_pending(), false};
@@ -108,43 +104,42 @@ class KplexBranching {
 
  private:
   /// For a candidate with at most k non-neighbours: whether some best k-plex contains it.
-  template <int Words>
-  static bool exchangeable(int k, const ReducedNode<Words>& node, Vertex v) {
+  static bool exchangeable(int k, const NodeView& node, Vertex v) {
     if (nearly_universal(node, v)) return true;
     if (node.solution().slack(v) < k) return false;
-    BitSet<Words> others = node.candidate_set() - node.row(v);
-    others.erase(v);
+    int others = 0;
     int unsafe = 0;
+    Vertex previous = v;
     Vertex last = v;
-    others.for_each([&](Vertex u) {
+    node.for_each_non_neighbour(v, [&](Vertex u) {
+      if (u == v) return;
+      ++others;
       unsafe += node.degree(u) + k < node.size() ? 1 : 0;
-      last = u;
+      previous = std::exchange(last, u);
     });
     // All but one of them fit any subset of S and C, so v can replace that one.
     if (unsafe <= 1) return true;
     // Of two that are not adjacent, v can replace either, and costs the other nothing more.
-    return others.size() == 2 && others.count_common(node.row(last)) == 0;
+    return others == 2 && !node.adjacent(previous, last);
   }
 
   /// Prefers a non-neighbour of the root that is about to run out of degree or slack. Otherwise
   /// queues a candidate of least degree and its non-neighbours, lowest degree first.
-  template <int Words>
-  void refill(const HostContext& context, const ReducedNode<Words>& node) {
+  void refill(const HostContext& context, const NodeView& node) {
     pending_.clear();
-    const PartialSolution<Words>& solution = node.solution();
+    const SolutionBase& solution = node.solution();
     const Vertex root = solution.members().front();
     constexpr Vertex none = ~Vertex{0};
     Vertex best = none;
-    (node.candidate_set() - node.row(root)).for_each([&](Vertex v) {
+    node.for_each_non_neighbour(root, [&](Vertex v) {
       const bool critical = (node.degree(v) + context.k <= context.lower_bound + 1) |
                             (solution.slack(v) == 1) | (solution.slack(root) == 1);
       best = std::min(best, critical ? v : none);
     });
     if (best != none) return pending_.push_back(rank(best, 0));
     for (const Vertex v : node.candidates()) best = std::min(best, rank(v, node.degree(v)));
-    (node.candidate_set() - node.row(vertex_of(best))).for_each([&](Vertex v) {
-      pending_.push_back(rank(v, node.degree(v)));
-    });
+    node.for_each_non_neighbour(vertex_of(best),
+                                [&](Vertex v) { pending_.push_back(rank(v, node.degree(v))); });
   }
 
   /// Most queues are dropped after a vertex or two, so they are never sorted.
@@ -166,8 +161,10 @@ class KplexBranching {
   std::vector<Vertex> pending_;  ///< Ranks. Inherited by inclusions, discarded by exclusions.
 };
 
+/// Searches below a node, on a copy with only its members and candidates.
 template <class Branching>
-void search_narrowed(HostContext& context, Subgraph subgraph, int member_count);
+[[gnu::noinline]] void search_narrowed(HostContext& context, const SolutionBase& solution,
+                                       std::span<const Vertex> candidates);
 
 struct Inclusion {
   bool forced;
@@ -196,15 +193,13 @@ void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
   bool alive = node.reduce(false);
   while (!context.reached_ceiling()) {
     if (alive && last_subtree >= large_subtree && branching.has_no_plan() &&
-        width_for(node.size()) < Words) {
-      search_narrowed<Branching>(context, node.solution().narrowed(node.candidates()),
-                                 node.solution().size());
+        width_for(node.view().size()) < Words) {
+      search_narrowed<Branching>(context, node.view().solution(), node.view().candidates());
       alive = false;
-    } else if (const auto choice = alive ? branching.choose(context, node) : std::nullopt) {
+    } else if (const auto choice = alive ? branching.choose(context, node.view()) : std::nullopt) {
       last_subtree /= 2;
       node.include(choice->vertex);
-      const int surplus = node.candidate_set().size() - node.solution().budget();
-      const bool entered = context.enter(surplus);
+      const bool entered = context.enter(node.surplus());
       path.push_back({choice->forced, entered, context.tree_size});
       alive = entered && node.reduce(with_pair_rule);
     } else if (!path.empty()) {
@@ -220,37 +215,35 @@ void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
 }
 
 template <class Branching>
-void search_narrowed(HostContext& context, Subgraph subgraph, int member_count) {
-  with_width(subgraph.matrix.vertex_count(),
-             [&]<int Words>() { search_below<Branching, Words>(context, subgraph, member_count); });
+void search_narrowed(HostContext& context, const SolutionBase& solution,
+                     std::span<const Vertex> candidates) {
+  Subgraph subgraph = solution.narrowed(candidates);
+  with_width(subgraph.matrix.vertex_count(), [&]<int Words>() {
+    search_below<Branching, Words>(context, subgraph, solution.size());
+  });
 }
 
-/// Peels and reduces a subgraph, and forces its root in. Returns what is left, the root first.
-template <int Words>
-std::vector<Vertex> prepare(HostContext& context, Subgraph& subgraph, bool peels_again) {
+/// Peels and reduces a subgraph and forces its root in, then searches what is left.
+template <class Branching, int Words>
+void search_with_root(HostContext& context, Subgraph& subgraph) {
   ReducedNode<Words> node(context, subgraph, 0);
-  const auto root_survives = [&](bool with_pair_rule) {
-    return node.reduce(with_pair_rule) && node.candidate_set().contains(0);
-  };
-  if (!node.reduce(false)) return {};
-  node.record_peeled();
-  if (!root_survives(true)) return {};
-  if (peels_again) {
-    node.record_peeled();
+  NodeView& view = node.view();
+  if (!node.reduce(false)) return;
+  view.record_peeled();
+  if (!node.reduce(true) || !view.is_candidate(0)) return;
+  if (Branching::peels_again) {
+    view.record_peeled();
   } else {
     ++context.tree_size;  // kPlexS counts the step that forces the root.
   }
   node.include(0);
-  if (!node.reduce(true)) return {};
-  return node.solution().members_and(node.candidates());
+  if (node.reduce(true)) search_narrowed<Branching>(context, view.solution(), view.candidates());
 }
 
 template <class Branching>
 void search(HostContext& context, Subgraph& subgraph) {
-  const std::vector<Vertex> left = with_width(subgraph.matrix.vertex_count(), [&]<int Words>() {
-    return prepare<Words>(context, subgraph, Branching::peels_again);
-  });
-  if (!left.empty()) search_narrowed<Branching>(context, subgraph.induced(left, context.pacer), 1);
+  with_width(subgraph.matrix.vertex_count(),
+             [&]<int Words>() { search_with_root<Branching, Words>(context, subgraph); });
 }
 
 }  // namespace
