@@ -72,10 +72,10 @@ struct Node::State {
   }
 
   /// Runs `bound` on the candidates, given as a list and as a row of bits. False if it prunes.
-  bool survives(Bound& bound, std::span<const Vertex> list, const BitWord* set, int allowed) {
+  bool survives(Bound& bound, std::span<const Vertex> list, std::span<const BitWord> set,
+                int allowed) {
     candidates = order = list;
-    uncovered_words[0] = set[0];
-    if (matrix->words() > 1) std::copy_n(set, matrix->words(), uncovered_words);
+    std::copy(set.begin(), set.end(), uncovered_words);
     uncovered_count = static_cast<int>(list.size());
     budget = allowed;
     groups.clear();

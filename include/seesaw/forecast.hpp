@@ -40,7 +40,8 @@ Forecast forecast(const Graph& graph, const SolveOptions& options,
                   const ForecastOptions& forecast_options = {});
 
 /// The forecast, if samples show that `solve(graph, options)` would end far beyond its cutoff.
-/// Nothing when in doubt, without a cutoff, or if cancelled. Takes a quarter of the cutoff at most.
+/// Nothing when in doubt, without a cutoff, or if cancelled. It gives up at the cutoff, or after
+/// a quarter of it in CPU time.
 std::optional<Forecast> forecast_if_hopeless(const Graph& graph, const SolveOptions& options,
                                              const ForecastOptions& forecast_options = {});
 

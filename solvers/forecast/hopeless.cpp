@@ -27,7 +27,7 @@ constexpr double samples_in_budget = 100;
 // Shares of the cutoff.
 constexpr double share_for_a_solution = 1.0 / 200;
 constexpr double share_for_samples = 1.0 / 6;
-constexpr double share_of_the_clock = 1.0 / 4;
+constexpr double share_in_all = 1.0 / 4;
 
 /// The size from which to sample. Unless it is optimal, the solve may find a larger k-plex and
 /// shrink its tree, so a verdict must hold with a larger one too.
@@ -94,7 +94,9 @@ std::optional<Forecast> forecast_if_hopeless(const Graph& graph, const SolveOpti
   SolveOptions options = checked_for_forecast(graph, solve_options, forecast_options);
   const double cutoff = options.cutoff_seconds.value_or(infinity);
   if (cutoff == infinity) return std::nullopt;
-  options.cutoff_seconds = share_of_the_clock * cutoff;
+  options.on_progress = [end = thread_cpu_seconds() + share_in_all * cutoff](const Progress&) {
+    if (thread_cpu_seconds() >= end) throw Interrupted{};
+  };
   const Deadline deadline;
   const double effort = forecast_options.effort * cutoff;
   const KnownSize known =

@@ -9,15 +9,12 @@
 #include "solvers/variants.hpp"
 
 namespace seesaw {
-namespace {
 
 double thread_cpu_seconds() {
   timespec now{};
   clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
-
-}  // namespace
 
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
                                   const ForecastOptions& forecast_options) {

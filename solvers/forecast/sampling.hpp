@@ -9,6 +9,9 @@
 
 namespace seesaw {
 
+/// Forecasts are timed by this, which neither a loaded machine nor a suspension stretches.
+double thread_cpu_seconds();
+
 /// Throws InputError on bad options. Returns the others without their progress callback, and with
 /// the variant resolved.
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
@@ -27,8 +30,7 @@ class Deadline {
 KnownSize look_for_larger(const Graph& graph, const SolveOptions& options, KnownSize known,
                           double seconds);
 
-/// Draws samples of a prepared search, and times them. Times are the thread's CPU time, which
-/// neither a loaded machine nor a suspension stretches.
+/// Draws samples of a prepared search, and times them.
 class Sampling {
  public:
   Sampling(const PreparedSearch& search, const SolveState& state, std::uint64_t seed,

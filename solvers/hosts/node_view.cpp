@@ -5,7 +5,7 @@
 namespace seesaw {
 
 [[gnu::noinline]] NodeView::NodeView(HostContext& context, SolutionBase& solution,
-                                     const BitWord* candidate_set)
+                                     std::span<const BitWord> candidate_set)
     : context_(context),
       solution_(solution),
       matrix_(solution.subgraph().matrix),

@@ -11,7 +11,7 @@ namespace seesaw {
 /// few rows, so they need not be compiled for each width.
 class NodeView {
  public:
-  NodeView(HostContext& context, SolutionBase& solution, const BitWord* candidate_set);
+  NodeView(HostContext& context, SolutionBase& solution, std::span<const BitWord> candidate_set);
   ~NodeView();
 
   const SolutionBase& solution() const { return solution_; }
@@ -25,7 +25,7 @@ class NodeView {
   template <class Visit>
   void for_each_non_neighbour(Vertex v, Visit visit) const {
     const BitWord* const row = matrix_.row(v);
-    for (int i = 0; i < matrix_.words(); ++i) {
+    for (std::size_t i = 0; i < set_.size(); ++i) {
       for (BitWord rest = set_[i] & ~row[i]; rest != 0; rest &= rest - 1) {
         visit(static_cast<Vertex>(64 * i + std::countr_zero(rest)));
       }
@@ -56,7 +56,7 @@ class NodeView {
   HostContext& context_;
   SolutionBase& solution_;
   const BitMatrix& matrix_;
-  const BitWord* set_;
+  std::span<const BitWord> set_;
   std::vector<Vertex> list_;
   int count_ = 0;
   std::vector<int> degrees_;

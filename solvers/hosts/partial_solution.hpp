@@ -31,12 +31,12 @@ class SolutionBase {
   void record_with(std::span<const Vertex> more);
 
   /// Runs the bound, whose cover is then in context.node. False if it prunes the node.
-  bool survives_bound(std::span<const Vertex> list, const BitWord* candidates) {
+  bool survives_bound(std::span<const Vertex> list, std::span<const BitWord> candidates) {
     Node::State& node = context_.node;
     node.matrix = &subgraph_.matrix;
     node.slack = slack_.data();
     node.members = members();
-    context_.pacer.spend((list.size() + size_) * (subgraph_.matrix.words() + 8));
+    context_.pacer.spend((list.size() + size_) * (candidates.size() + 8));
     return node.survives(*context_.bound, list, candidates, budget());
   }
 

@@ -44,7 +44,7 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
       // The second sample uses what the first has learnt.
       StratifiedSampler sampler(search, seed);
       for (int draw = 0; draw < 2; ++draw) {
-        const Sample sample = sampler.draw({.size = optimum, .width = 1.5});
+        const Sample sample = sampler.draw({.size = optimum, .width = 3});
         nodes.add(sample.nodes);
         spent.add(sample.spent);
       }
@@ -61,15 +61,15 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
 
 TEST(Forecast, SamplesAreUnbiasedOnEveryHost) {
   for (const Host& host : hosts()) {
-    expect_unbiased(seeded_graph(80, 0.5, 1), 2, {"", host.name, "partition"}, most_bit_vertices);
-    expect_unbiased(seeded_graph(45, 0.55, 2), 4, {"", host.name, "seesaw"}, most_bit_vertices);
+    expect_unbiased(seeded_graph(70, 0.6, 1), 2, {"", host.name, "partition"}, most_bit_vertices);
+    expect_unbiased(seeded_graph(55, 0.5, 2), 4, {"", host.name, "seesaw"}, most_bit_vertices);
   }
 }
 
 TEST(Forecast, SamplesAreUnbiasedOnAdjacencyListsAndForScatteredOptima) {
   for (const Host& host : hosts()) {
-    expect_unbiased(seeded_graph(40, 0.4, 3), 2, {"", host.name, "gcb"}, 0);
-    expect_unbiased(seeded_graph(50, 0.13, 4), 5, {"", host.name, "gcb"}, most_bit_vertices);
+    expect_unbiased(seeded_graph(50, 0.5, 3), 2, {"", host.name, "gcb"}, 0);
+    expect_unbiased(seeded_graph(60, 0.17, 4), 6, {"", host.name, "gcb"}, most_bit_vertices);
   }
 }
 
