@@ -55,8 +55,8 @@ def solved_by_k(study: Study, styles: dict[str, Style], number: int, suite: str)
     return Plot(
         name, title,
         f"Instances solved for each k on {label} graphs, each of the paper's solvers beside its "
-        f"baseline. {comparison.terms()} The paper's figure covers {published} at "
-        f"{paper.CUTOFF_SECONDS} s." + left_out(study, sum(paper.MAIN_PAIRS, ()), comparison),
+        f"baseline. {comparison.terms()} The paper's figure covers {published} instances "
+        f"at {paper.CUTOFF_SECONDS} s." + left_out(study, sum(paper.MAIN_PAIRS, ()), comparison),
         [("variant", "k", "solved", "instances", "cutoff_seconds"),
          *((variant, k, solved[variant][k], totals[k], comparison.cutoff)
            for variant in comparison.variants for k in ks)], figure)
@@ -110,7 +110,7 @@ def ablation(study: Study, styles: dict[str, Style]) -> Exhibit:
         f"the easy instances, which all of its variants solve within {threshold:.3g} s; that is "
         f"the paper's {paper.EASY_SECONDS} s of {paper.CUTOFF_SECONDS} s, scaled with the cutoff. "
         f"{comparison.terms()} The paper's figure covers "
-        f"{sum(suite.instances for suite in paper.SUITES.values()):,}."
+        f"{sum(suite.instances for suite in paper.SUITES.values()):,} instances."
         + left_out(study, paper.BY_NAME, comparison),
         [("host", "variant", "seconds", "solved", "easy_left_out", "instances", "cutoff_seconds")],
         figure)

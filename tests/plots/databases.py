@@ -83,18 +83,16 @@ class Database:
             peak_memory_mb=12.5)
         self.insert("runs", **{**row, **(columns or {})})
 
-    def skip(self, graph, variant, forecast=7.77e17, **options):
+    def skip(self, graph, variant, forecast=7.77e17, build="1.0.0", **options):
         self.run(graph, variant, "timeout", **options, columns=dict(
             stopped_by="forecast", seconds=0.0555, forecast_seconds=forecast,
-            forecast_tree_size=forecast, forecast_build="1.0.0"))
+            forecast_tree_size=forecast, forecast_build=build))
 
     def audit(self, graph, variant, result, tree=None, forecast=7.77e17, **options):
         """A skip, and the run of a later sweep that checks it."""
         self.skip(graph, variant, forecast, **options)
         self.start_sweep()
-        self.run(graph, variant, result, tree, **options, columns=dict(
-            audit=1, forecast_seconds=forecast, forecast_tree_size=forecast,
-            forecast_build="1.0.0"))
+        self.run(graph, variant, result, tree, **options, columns=dict(audit=1))
 
     def runs(self, variant, results, trees=None, **options):
         """One run on each of the graphs g0, g1, ..."""

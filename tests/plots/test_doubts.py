@@ -70,6 +70,18 @@ def test_a_failed_audit_is_said_everywhere(database, tmp_path, capsys):
     assert [check["skipped"] for check in claim["checks"]] == [0, 0, 1, 0] * 2
 
 
+def test_a_failed_audit_stays_loud_until_another_build_has_judged_again(database):
+    database.audit("near", "kplex", 9)
+    assert "No run is still skipped" in notes.problems(database.study())[0].text
+    database.skip("far", "kplex")
+    assert "the 1 run still skipped" in notes.problems(database.study())[0].text
+    database.start_sweep()
+    database.skip("far", "kplex", build="mended")
+    assert notes.problems(database.study()) == []
+    assert ("near, k = 2, kplex: finished in 9 s of 10 s",) in [
+        note.details for note in notes.caveats(database.study())]
+
+
 def test_no_file_depends_on_the_value_of_a_forecast(tmp_path):
     reports = []
     for name, forecast in (("near", 25.0), ("far", 1e30)):

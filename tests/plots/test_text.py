@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from databases import HOSTILE_NAMES, fill_like_the_paper, fill_with_hostile_names
-from seesaw_report import canvas, tables, text, typeset
+from seesaw_report import canvas, tables, text, typeset, worth
 from seesaw_report.comparison import compare
 
 
@@ -71,6 +71,7 @@ def test_latex_compiles_alone_and_as_input(database, tmp_path, fill):
     fill(database)
     study = database.study()
     made = [tables.table1(study), tables.table1_beside_paper(study),
+            worth.cutoff_beside_paper(study),
             tables.scores(study, compare(study, study.variants, study.planned))]
     inputs = ""
     for table in (table for table in made if table.data):
