@@ -61,6 +61,7 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #include "solvers/auto/kernel/pack.hpp"
 #include "solvers/auto/kernel/partition.hpp"
 #include "solvers/auto/kernel/peel.hpp"
+#include "solvers/auto/kernel/product.hpp"
 #include "solvers/auto/kernel/reduce.hpp"
 #include "solvers/auto/kernel/walk.hpp"
 #include "solvers/auto/kernel/weigh.hpp"
@@ -81,4 +82,4 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #endif
 
 #define SEESAW_KERNEL(name) \
-  Kernel { name, search, walk, peel, pack_matrix, weigh }
+  Kernel { name, search, walk, peel, pack_matrix, weigh, subtract_product }

@@ -95,6 +95,12 @@ struct MatrixPeeling {
   }
 };
 
+/// One row of a matrix of numbers that has 32 columns.
+struct alignas(64) PanelRow {
+  static constexpr int width = 32;
+  std::array<float, width> at;
+};
+
 /// The entry points of the kernel, as compiled for one instruction set. All give the same results.
 struct Kernel {
   std::string_view instruction_set;
@@ -108,6 +114,10 @@ struct Kernel {
                SearchContext&);
   /// For each vertex, the sum modulo 2^16 of the weights of those it misses. 64 entries a word.
   void (*weigh)(const MissMatrix&, const std::uint16_t* weights, std::uint16_t* sums);
+  /// Takes leftᵀ × right from `result`, which has a multiple of 4 rows. Only the first `depth` rows
+  /// of the two factors count, and the columns of `left` from `first_column` on.
+  void (*subtract_product)(const PanelRow* left, int first_column, const PanelRow* right, int depth,
+                           std::span<PanelRow> result);
 };
 
 /// The kernels that this processor can run, the fastest last.
