@@ -16,8 +16,9 @@ namespace {
 constexpr std::int64_t usual_task_count = 200;
 constexpr std::int64_t largest_task_count = 1000;
 
-/// For a run without `memory_mb`. What an external solver needs is not known at all.
-constexpr std::int64_t least_run_mb = 2048;
+/// For a run without `memory_mb`, even on a small graph. What an external solver needs is not known
+/// at all.
+constexpr std::int64_t usual_run_mb = 2048;
 constexpr std::int64_t task_process_mb = 128;
 
 // Generous, for a slow core and a busy shared disk.
@@ -149,9 +150,11 @@ MemoryRequest request_memory(const Plan& plan, const Wishes& wishes, const Site&
         std::max(task_mb_for(chosen_mb, wishes.jobs), reading_mb + task_process_mb);
     return {std::min(task_mb, site.most_memory_mb), chosen_mb};
   }
-  const std::int64_t runs_mb = std::max(likely_run_mb, least_run_mb) * wishes.jobs;
-  const std::int64_t task_mb = std::min(
-      std::max(task_mb_for(runs_mb, wishes.jobs), site.default_memory_mb), site.most_memory_mb);
+  const std::int64_t needed_mb = task_mb_for(likely_run_mb * wishes.jobs, wishes.jobs);
+  const std::int64_t usual_mb =
+      std::min(task_mb_for(usual_run_mb * wishes.jobs, wishes.jobs), site.cores_memory_mb);
+  const std::int64_t task_mb =
+      std::min(std::max({needed_mb, usual_mb, site.default_memory_mb}), site.most_memory_mb);
   if (likely_run_mb > task_mb) {
     log_warning("a run on the largest graph may need " + megabytes_text(likely_run_mb) +
                 ", but partition " + site.partition + " gives a job at most " +

@@ -50,12 +50,17 @@ std::int64_t default_memory_in(SlurmFacts& facts, int cpus) {
   return number_or(facts["DefMemPerNode"], number_or(facts["DefMemPerCPU"], 0) * cpus);
 }
 
-std::int64_t largest_node_mb(const std::string& cluster, const std::string& partition) {
-  const std::string sizes = call_slurm(
-      {"sinfo", "--noheader", "--exact", "--partition=" + partition, "--format=%m"}, cluster);
+std::int64_t largest_node_mb(const std::string& cluster, const std::string& partition,
+                             std::int64_t most_for_a_core) {
+  const std::string nodes = call_slurm(
+      {"sinfo", "--noheader", "--exact", "--partition=" + partition, "--format=%m %c"}, cluster);
   std::int64_t largest = 0;
-  for (const std::string_view line : split_lines(sizes)) {
-    largest = std::max(largest, number_or(std::string(line), 0));
+  for (const std::string_view line : split_lines(nodes)) {
+    std::string memory;
+    std::string cores;
+    std::istringstream(std::string(line)) >> memory >> cores;
+    largest =
+        std::max(largest, std::min(number_or(memory, 0), number_or(cores, 1) * most_for_a_core));
   }
   return largest > 0 ? largest : no_limit;
 }
@@ -72,12 +77,14 @@ std::vector<Site> partitions_of(const std::string& cluster, const Wishes& wishes
     const bool is_named = (',' + wishes.partition + ',').find(',' + name + ',') != name.npos;
     if (wishes.partition.empty() ? partition["Default"] != "YES" : !is_named) continue;
     const std::int64_t own_default = default_memory_in(partition, wishes.cpus);
-    const std::int64_t most_memory =
-        number_or(partition["MaxMemPerNode"], number_or(configuration["MaxMemPerNode"], no_limit));
+    const auto limit = [&](const char* key) {
+      return number_or(partition[key], number_or(configuration[key], no_limit));
+    };
     sites.push_back(
         {name, parse_minutes(partition["MaxTime"]).value_or(no_limit), most_tasks_in(configuration),
-         std::min(most_memory, largest_node_mb(cluster, name)),
-         own_default > 0 ? own_default : default_memory_in(configuration, wishes.cpus)});
+         std::min(limit("MaxMemPerNode"), largest_node_mb(cluster, name, limit("MaxMemPerCPU"))),
+         own_default > 0 ? own_default : default_memory_in(configuration, wishes.cpus),
+         limit("MaxMemPerCPU") * wishes.cpus});
   }
   // A site may choose the partition itself, when the job arrives.
   if (sites.empty()) sites.push_back({wishes.partition, no_limit, most_tasks_in(configuration)});
@@ -87,7 +94,7 @@ std::vector<Site> partitions_of(const std::string& cluster, const Wishes& wishes
 }  // namespace
 
 Site ask_site(const Wishes& wishes) {
-  Site widest{"", 0, 0, 0, 0};
+  Site widest{"", 0, 0, 0, 0, 0};
   try {
     std::istringstream clusters(wishes.clusters + ',');
     for (std::string cluster; std::getline(clusters, cluster, ',');) {
@@ -97,6 +104,7 @@ Site ask_site(const Wishes& wishes) {
         widest.most_tasks = std::max(widest.most_tasks, site.most_tasks);
         widest.most_memory_mb = std::max(widest.most_memory_mb, site.most_memory_mb);
         widest.default_memory_mb = std::max(widest.default_memory_mb, site.default_memory_mb);
+        widest.cores_memory_mb = std::max(widest.cores_memory_mb, site.cores_memory_mb);
       }
     }
   } catch (const std::runtime_error& error) {

@@ -11,7 +11,8 @@ struct Site {
   std::int64_t most_minutes = no_limit;
   std::int64_t most_tasks = no_limit;
   std::int64_t most_memory_mb = no_limit;
-  std::int64_t default_memory_mb = 0;  ///< What a task gets unasked, if that is a fixed size.
+  std::int64_t default_memory_mb = 0;       ///< What a task gets unasked, if that is a fixed size.
+  std::int64_t cores_memory_mb = no_limit;  ///< For more than this, Slurm adds cores to a task.
 
   /// A node whose memory is not configured reports 1 MB, and any --mem is then refused.
   bool counts_memory() const { return most_memory_mb > 1; }

@@ -82,6 +82,7 @@ SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 NodeName=$host NodeAddr=127.0.0.1 CPUs=16 RealMemory=40000
 PartitionName=test Nodes=$host State=UP
+PartitionName=thin Nodes=$host State=UP MaxMemPerCPU=500
 PartitionName=short Nodes=$host State=UP Default=YES DefaultTime=1 MaxTime=10
 END
   munged --foreground --force --key-file="$home/munge.key" --socket="$home/munge.socket" \
@@ -252,7 +253,10 @@ case_memory() {
   configure 1 10
   expect "$(submit --sbatch=--hold)" "Submitted 1 run "
   expect "$(own_jobs %m)" 2688M
-  sed -i 's/"k": \[1\]/"k": 2, "memory_mb": 200/' c.json
+  configure 3 10
+  expect "$(submit --sbatch=--hold --partition thin)" "1 core, 500 MB"
+  expect "$(submit --partition thin --total-memory 9000)" "at most 8000 MB"
+  sed -i 's/"k": \[3\]/"k": 2, "memory_mb": 200/' c.json
   expect "$(submit --sbatch=--hold --sbatch=--mem-per-cpu=700)" "Submitted 1 run "
   expect "$(own_jobs %m)" 700M
 }
