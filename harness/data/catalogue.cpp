@@ -22,7 +22,8 @@ constexpr std::array graph_extensions = {
     ".gz"sv,       ".xz"sv,      ".bz2"sv, ".zst"sv, ".zip"sv, ".tar"sv,    ".tgz"sv,   ".bin"sv,
     ".b"sv,        ".clq"sv,     ".col"sv, ".mis"sv, ".mtx"sv, ".mm"sv,     ".graph"sv, ".dimacs"sv,
     ".metis"sv,    ".graphml"sv, ".xml"sv, ".gml"sv, ".net"sv, ".paj"sv,    ".pajek"sv, ".edges"sv,
-    ".edgelist"sv, ".el"sv,      ".csv"sv, ".tsv"sv, ".txt"sv, ".konect"sv, ".ncol"sv,  ".dat"sv};
+    ".edgelist"sv, ".el"sv,      ".csv"sv, ".tsv"sv, ".txt"sv, ".konect"sv, ".ncol"sv,  ".dat"sv,
+    ".dl"sv,       ".g6"sv,      ".s6"sv,  ".d6"sv,  ".lad"sv, ".sif"sv,    ".cyjs"sv};
 
 /// Network Repository writes C125.9 as C125-9 and p_hat300-2 as p-hat300-2.
 std::string name_key(std::string_view name) {

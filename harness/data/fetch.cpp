@@ -55,11 +55,15 @@ class Fetcher {
   }
 
   bool keep_if_right(const CatalogueEntry& entry, PartialFile& file, const std::string& origin) {
-    if (const auto fault = find_fault(entry, {entry.name, file.path()})) {
+    std::vector<std::string> remarks;
+    if (const auto fault = find_fault(entry, {entry.name, file.path()}, &remarks)) {
       options_.on_problem(origin + " is the wrong file: " + *fault);
       return false;
     }
     options_.on_fetched(file.keep());
+    for (const std::string& remark : remarks) {
+      options_.on_note(entry.name + " has the right number of edges. " + remark);
+    }
     ++fetched_;
     return true;
   }
@@ -130,9 +134,17 @@ class Fetcher {
 
 }  // namespace
 
-std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSource& source) {
+std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSource& source,
+                                      std::vector<std::string>* remarks) {
   try {
-    const std::uint64_t edges = load_graph(source).graph.edge_count();
+    const LoadedGraph loaded = load_graph(source);
+    if (remarks != nullptr) {
+      *remarks = loaded.warnings;
+      for (const std::string& note : loaded.notes) {
+        if (note.find("size line") != note.npos) remarks->push_back(note);
+      }
+    }
+    const std::uint64_t edges = loaded.graph.edge_count();
     if (edges == entry.edge_count) return std::nullopt;
     return "it has " + std::to_string(edges) + " edges, but " + entry.name + " has " +
            std::to_string(entry.edge_count);

@@ -37,8 +37,9 @@ class FetchError : public std::runtime_error {
 };
 
 /// Why the graph at `source` cannot be the catalogue's: it is unreadable, or its edge count
-/// differs.
-std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSource& source);
+/// differs. What the reader had to forgive goes to `remarks`, unless that is null.
+std::optional<std::string> find_fault(const CatalogueEntry& entry, const GraphSource& source,
+                                      std::vector<std::string>* remarks = nullptr);
 
 /// Tries each graph's addresses in turn. A file gets its name only once its edge count has proved
 /// right. Failures go to `on_problem`. Returns the number of graphs fetched.

@@ -15,9 +15,9 @@ const std::string kpex = "site/ShuohaoGao/kPEX/85dc4469f1f07d8072041eeb89c37a1df
 const std::string paper_tar = "site/~caisw/Resource/realworld%20graphs.tar.gz";
 
 /// Lines of `count` distinct edges, which stand in for a graph of that many.
-std::string edge_lines(std::uint64_t count, const std::string& start = "") {
+std::string edge_lines(std::uint64_t count, const std::string& start = "", int first_row = 2) {
   std::string lines;
-  for (int high = 2; count > 0; ++high) {
+  for (int high = first_row; count > 0; ++high) {
     for (int low = 1; low < high && count > 0; ++low, --count) {
       lines += start + std::to_string(high) + ' ' + std::to_string(low) + '\n';
     }
@@ -38,11 +38,12 @@ class Sources : public Workspace {
   }
 
   /// As Network Repository packs a graph, with one '%' too few.
-  void publish(const std::string& path, const std::string& size_line, std::uint64_t edges) const {
+  void publish(const std::string& path, const std::string& size_line, std::uint64_t edges,
+               int first_row = 2) const {
     const std::string name = std::filesystem::path(path).filename();
     write("packing/readme.html", "<html></html>\n");
     write("packing/" + name + ".mtx", "%MatrixMarket matrix coordinate pattern symmetric \n" +
-                                          size_line + '\n' + edge_lines(edges));
+                                          size_line + '\n' + edge_lines(edges, "", first_row));
     write(site + path + ".zip", "");
     expect("cd packing; cmake -E tar cf ../" + site + path + ".zip --format=zip readme.html " +
                name + ".mtx",
@@ -87,11 +88,11 @@ TEST_F(Sources, AMirrorMadeForVersion1StillServes) {
 }
 
 TEST_F(Sources, ReadsTheSitesBadSizeLinesWithANote) {
-  publish("dimacs/DSJC500-5", "500 500 125248", 62624);
+  publish("dimacs/DSJC500-5", "500 500 125248", 62624, 353);  // A whole file reaches row 500.
   publish("dimacs/p-hat500-1", "  500", 31569);
-  expect(fetch("DSJC500.5 p_hat500-1"), 0, "2 fetched");
-  expect("seesaw info DSJC500.5 --data graphs", 0, "twice");
-  expect("seesaw info p_hat500-1 --data graphs", 0, "size line");
+  expect(fetch("DSJC500.5"), 0, "DSJC500.5 has the right number of edges. The size line");
+  expect(fetch("p_hat500-1"), 0, "p_hat500-1 has the right number of edges. The size line");
+  expect("seesaw data check DSJC500.5 p_hat500-1 --data graphs", 0, "2 ok");
 }
 
 TEST_F(Sources, RefusesAFileThatIsCutShort) {
@@ -99,7 +100,7 @@ TEST_F(Sources, RefusesAFileThatIsCutShort) {
     publish("dimacs/DSJC500-5", size_line, 31312);
     expect(fetch("DSJC500.5"), 1, "is the wrong file");
   }
-  publish("dimacs/DSJC500-5", "500 500 125248", 62624);
+  publish("dimacs/DSJC500-5", "500 500 125248", 62624, 353);
   expect("truncate -s -30 " + site + "dimacs/DSJC500-5.zip; " + fetch("DSJC500.5"), 1, "truncated");
   EXPECT_EQ(run("find graphs -type f").out, "");
 }
