@@ -39,7 +39,7 @@ struct Settings {
   /// A two-hop subproblem of more vertices is searched on the adjacency lists.
   int largest_two_hop_matrix = 16384;
   /// A sparse graph of more vertices is sampled, and cut down to a core, before it is peeled.
-  Vertex largest_peeled_whole = 1 << 16;
+  Vertex largest_peeled_whole = 1 << 18;
   /// If set, a search that lasts is handed to it, and the solve then ends as if interrupted.
   const Survey* survey = nullptr;
   /// The work that counts as a moment, about 0.1 ms. All schedules are multiples of it.

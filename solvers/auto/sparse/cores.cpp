@@ -9,13 +9,26 @@
 namespace seesaw::automatic {
 namespace {
 
-/// Asks for the lists that a pass over `vertices` will need soon after position i.
-void prefetch_lists(const Graph& graph, const Vertex* vertices, std::size_t i, std::size_t end) {
-  constexpr std::size_t lookahead = 6;
-  if (i + lookahead >= end) return;
-  const Vertex* list = graph.neighbours(vertices[i + lookahead]).data();
-  for (int line = 0; line < 3; ++line) __builtin_prefetch(list + 16 * line);
-}
+/// Asks for the lists that a pass over some vertices will need soon. It asks for several at a time,
+/// so that the waits for their offsets overlap.
+class Lookahead {
+ public:
+  Lookahead(const Graph& graph, const Vertex* vertices) : graph_(graph), vertices_(vertices) {}
+
+  /// The pass is at position i, and the vertices are known up to `end`.
+  void reach(std::size_t i, std::size_t end) {
+    constexpr std::size_t batch = 6;
+    if (asked_ > i + batch) return;
+    for (asked_ = std::max(asked_, i); asked_ < std::min(end, i + 2 * batch); ++asked_) {
+      prefetch_list(graph_.neighbours(vertices_[asked_]));
+    }
+  }
+
+ private:
+  const Graph& graph_;
+  const Vertex* vertices_;
+  std::size_t asked_ = 0;
+};
 
 /// Sorts distinct ranks by counting the smaller ones, which has no branch to mispredict and so is
 /// several times faster on short lists. It reads up to `sort_padding` ranks past the end.
@@ -48,15 +61,16 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
     : order_(graph.vertex_count() + 1), edges_(graph.vertex_count() + 1) {
   const Vertex n = graph.vertex_count();
   Pacer pacer(state);
-  std::vector<int> degrees(n);
+  const Pages degrees(n * sizeof(int));
+  int* const degree = degrees.as<int>();
   std::vector<Vertex> left(n);
-  for (Vertex v = 0; v < n; ++v) degrees[v] = static_cast<int>(graph.degree(v));
+  for (Vertex v = 0; v < n; ++v) degree[v] = static_cast<int>(graph.degree(v));
   std::iota(left.begin(), left.end(), 0);
   edges_[n] = graph.edge_count();
 
   // Appending is free of branches: always write, and advance only on a match.
   Vertex* const queue = order_.data();
-  int* const degree = degrees.data();
+  Lookahead lookahead(graph, queue);
   std::size_t head = 0;
   std::size_t tail = 0;
   for (int level = 0; tail < n; ++level) {
@@ -72,7 +86,7 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
     pacer.spend(left.size());
     left.resize(kept);
     for (; head < tail; ++head) {
-      prefetch_lists(graph, queue, head, tail);
+      lookahead.reach(head, tail);
       edges_[n - head - 1] = edges_[n - head] - degree[queue[head]];
       const auto neighbours = graph.neighbours(queue[head]);
       for (const Vertex u : neighbours) {
@@ -92,15 +106,17 @@ RankedGraph::RankedGraph(const InducedGraph& graph, const CoreOrder& order, int 
       order_(order),
       vertices_(order.core(degree)),
       earlier_(edge_count() * sizeof(Vertex)) {
-  std::vector<Vertex> ranks(graph.vertex_count(), size());
-  for (Vertex v = 0; v < size(); ++v) ranks[vertex(v)] = v;
+  const Pages ranks(graph.vertex_count() * sizeof(Vertex));
+  std::fill_n(ranks.as<Vertex>(), graph.vertex_count(), size());
+  for (Vertex v = 0; v < size(); ++v) ranks.as<Vertex>()[vertex(v)] = v;
   share_out(size(), edge_count(), settings, [&](Dealer& dealer) {
     Pacer pacer(state);
     std::vector<Vertex> before(order.degeneracy() + sort_padding);
-    const Vertex* const rank_of = ranks.data();
+    Lookahead lookahead(graph, vertices_.data());
+    const Vertex* const rank_of = ranks.as<Vertex>();
     while (const auto run = dealer.take()) {
       for (auto v = static_cast<Vertex>(run->begin); v < run->end; ++v) {
-        prefetch_lists(graph, vertices_.data(), v, size());
+        lookahead.reach(v, run->end);
         Vertex* end = before.data();
         for (const Vertex u : graph.neighbours(vertex(v))) {
           const Vertex rank = *end = rank_of[u];
@@ -122,20 +138,22 @@ void RankedGraph::index_later(std::span<const Vertex> roots, SolveState& state) 
     for (const Vertex u : earlier(root)) wanted[u] = 1;
     pacer.spend(1 + earlier(root).size());
   }
-  const auto visit_wanted_arcs = [&](auto visit) {
-    const std::uint8_t* const is_wanted = wanted.data();
-    for (Vertex v = count; v-- > 0;) {
-      for (const Vertex u : earlier(v)) {
-        if (is_wanted[u] != 0) visit(u, v);
-      }
-      pacer.spend(1 + earlier(v).size());
-    }
-  };
+  // A list gets room for all of its vertex's other neighbours, which saves counting them.
   later_starts_.assign(count + 1, 0);
-  visit_wanted_arcs([&](Vertex u, Vertex) { ++later_starts_[u]; });
-  std::partial_sum(later_starts_.begin(), later_starts_.end(), later_starts_.begin());
+  for (Vertex v = 0; v < count; ++v) {
+    const std::size_t room = wanted[v] == 0 ? 0 : source_.degree(vertex(v)) - earlier(v).size();
+    later_starts_[v + 1] = later_starts_[v] + std::min<std::size_t>(room, count - v);
+  }
+  later_ends_ = later_starts_;
   later_.resize(later_starts_.back() * sizeof(Vertex));
-  visit_wanted_arcs([&](Vertex u, Vertex v) { later_.as<Vertex>()[--later_starts_[u]] = v; });
+  Vertex* const lists = later_.as<Vertex>();
+  const std::uint8_t* const is_wanted = wanted.data();
+  for (Vertex v = 0; v < count; ++v) {
+    for (const Vertex u : earlier(v)) {
+      if (is_wanted[u] != 0) lists[later_ends_[u]++] = v;
+    }
+    pacer.spend(1 + earlier(v).size());
+  }
 }
 
 }  // namespace seesaw::automatic

@@ -57,7 +57,7 @@ class RankedGraph {
   /// The neighbours after v, ascending.
   std::span<const Vertex> later(Vertex v) const {
     const Vertex* const lists = later_.as<Vertex>();
-    return {lists + later_starts_[v], lists + later_starts_[v + 1]};
+    return {lists + later_starts_[v], lists + later_ends_[v]};
   }
 
  private:
@@ -67,6 +67,7 @@ class RankedGraph {
   Pages earlier_;
   Pages later_;
   std::vector<std::uint64_t> later_starts_;
+  std::vector<std::uint64_t> later_ends_;
 };
 
 }  // namespace seesaw::automatic

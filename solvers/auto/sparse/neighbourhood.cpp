@@ -23,6 +23,11 @@ bool Neighbourhood::gather_neighbours(Vertex root, int target, SearchContext& co
   std::uint8_t* const kept = mark_.data();
   int* const kept_later = tally_.data();
   for (const Vertex v : earlier) kept[v] = 1;
+  // So many lists are read even if all of them fail.
+  for (const Vertex v : earlier.last(shared > 0 ? std::min(spare + 1, count) : 0)) {
+    __builtin_prefetch(graph_.earlier(v).data());
+    __builtin_prefetch(graph_.earlier(v).data() + graph_.earlier(v).size() / 2);
+  }
   for (bool changed = shared > 0; changed && spare >= 0;) {
     changed = false;
     bool any_kept = false;

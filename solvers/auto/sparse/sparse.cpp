@@ -1,6 +1,7 @@
 #include "solvers/auto/sparse/sparse.hpp"
 
 #include "solvers/auto/heuristics/heuristics.hpp"
+#include "solvers/auto/heuristics/sample.hpp"
 #include "solvers/auto/lists/small_sizes.hpp"
 #include "solvers/auto/matrix/dense.hpp"
 #include "solvers/auto/sparse/density.hpp"
@@ -18,10 +19,7 @@ int degree_to_beat(const SolveState& state) { return state.best_size() + 1 - sta
 /// Peeling reads every list in random order. With a good k-plex in hand, most need not be read.
 InducedGraph cut_down(const InducedGraph& input, const Settings& settings, SolveState& state) {
   if (input.vertex_count() <= settings.largest_peeled_whole) return input;
-  if (settings.heuristics) {
-    const InducedGraph sample = input.sample(settings, state);
-    find_first_solution(sample, CoreOrder(sample, state), settings, state);
-  }
+  if (settings.heuristics) search_sample(input, settings, state);
   return input.near_core(degree_to_beat(state), settings, state);
 }
 

@@ -16,21 +16,34 @@ class InducedGraph::Selection {
   explicit Selection(Vertex count) : words_((count + 63) / 64), before_(words_.size() + 1) {}
 
   /// The vertices that have `degree` neighbours or more.
-  Selection(const Graph& graph, Vertex degree) : Selection(graph.vertex_count()) {
-    for (std::size_t w = 0; w < word_count(); ++w) {
-      const auto first = static_cast<Vertex>(64 * w);
-      Word bits = 0;
-      for (Vertex v = std::min(first + 64, graph.vertex_count()); v-- > first;) {
-        bits = 2 * bits + Word{graph.degree(v) >= degree};
+  Selection(const Graph& graph, Vertex degree, const Settings& settings)
+      : Selection(graph.vertex_count()) {
+    share_out(word_count(), graph.edge_count(), settings, [&](Dealer& dealer) {
+      while (const auto run = dealer.take()) {
+        for (std::size_t w = run->begin; w < run->end; ++w) {
+          const auto first = static_cast<Vertex>(64 * w);
+          Word bits = 0;
+#pragma GCC unroll 8
+          for (Vertex v = std::min(first + 64, graph.vertex_count()); v > first; --v) {
+            bits = 2 * bits + Word{graph.degree(v - 1) >= degree};
+          }
+          set_word(w, bits);
+        }
       }
-      set_word(w, bits);
-    }
+    });
   }
 
   std::size_t word_count() const { return words_.size(); }
   Word word(std::size_t w) const { return words_[w].load(std::memory_order_relaxed); }
   void set_word(std::size_t w, Word bits) { words_[w].store(bits, std::memory_order_relaxed); }
   void add(Vertex v) { set_word(v / 64, word(v / 64) | Word{1} << v % 64); }
+
+  template <class Visit>
+  void visit_word(std::size_t w, Visit visit) const {
+    for (Word rest = word(w); rest != 0; rest &= rest - 1) {
+      visit(static_cast<Vertex>(64 * w + std::countr_zero(rest)));
+    }
+  }
 
   /// Numbers the vertices in the set from 0, and returns how many there are.
   Vertex number() {
@@ -48,8 +61,16 @@ class InducedGraph::Selection {
       return before[v / 64] + std::popcount(word_of(v) & ((Word{1} << v % 64) - 1));
     }
     Vertex count_in(std::span<const Vertex> list) const {
+      // In steps of four, so that lists of up to four, as in a road map, all take the same path.
+      constexpr std::size_t step = 4;
+      if (list.empty()) return 0;
       Vertex count = 0;
-      for (const Vertex v : list) count += has(v);
+      for (; list.size() > step; list = list.subspan(step)) {
+        for (std::size_t i = 0; i < step; ++i) count += has(list[i]);
+      }
+      const std::size_t last = list.size() - 1;
+      for (std::size_t i = 0; i < step; ++i)
+        count += has(list[std::min(i, last)]) & Vertex{i <= last};
       return count;
     }
 
@@ -62,19 +83,21 @@ class InducedGraph::Selection {
   /// apart are asked for a word ahead.
   template <class Visit>
   void visit_lists(const Graph& graph, const Settings& settings, SolveState& state, Visit visit) {
+    constexpr int far_apart = 24;
     share_out(word_count(), graph.edge_count(), settings, [&](Dealer& dealer) {
       Pacer pacer(state);
       while (const auto run = dealer.take()) {
         for (std::size_t w = run->begin; w < run->end; ++w) {
-          for (Word rest = w + 1 < run->end ? word(w + 1) : 0; rest != 0; rest &= rest - 1) {
-            __builtin_prefetch(graph.neighbours(64 * (w + 1) + std::countr_zero(rest)).data());
+          if (w + 1 < run->end && std::popcount(word(w + 1)) < far_apart) {
+            for (Word rest = word(w + 1); rest != 0; rest &= rest - 1) {
+              prefetch_list(graph.neighbours(64 * (w + 1) + std::countr_zero(rest)));
+            }
           }
           std::uint64_t work = 1;
-          for (Word rest = word(w); rest != 0; rest &= rest - 1) {
-            const auto v = static_cast<Vertex>(64 * w + std::countr_zero(rest));
+          visit_word(w, [&](Vertex v) {
             visit(v, graph.neighbours(v));
             work += 5 + graph.degree(v);
-          }
+          });
           pacer.spend(work);
         }
       }
@@ -110,14 +133,23 @@ MissMatrix InducedGraph::matrix_of(std::span<const Vertex> vertices, SolveState&
 
 InducedGraph InducedGraph::on(std::span<const Vertex> vertices, const Settings& settings,
                               SolveState& state) const {
-  if (vertices.size() == vertex_count()) return *this;
   Selection kept(vertex_count());
   for (const Vertex v : vertices) kept.add(v);
   return on(kept, settings, state);
 }
 
+std::vector<Vertex> InducedGraph::with_degree(Vertex least, const Settings& settings) const {
+  const Selection selection(*this, least, settings);
+  std::vector<Vertex> vertices;
+  for (std::size_t w = 0; w < selection.word_count(); ++w) {
+    selection.visit_word(w, [&](Vertex v) { vertices.push_back(v); });
+  }
+  return vertices;
+}
+
 InducedGraph InducedGraph::on(Selection& kept, const Settings& settings, SolveState& state) const {
   const Vertex count = kept.number();
+  if (count == vertex_count()) return *this;
   const Selection::Reader reader = kept.reader();
   const auto names = std::make_shared<std::vector<Vertex>>(count);
   const auto storage = std::make_shared<std::pair<Pages, Pages>>();
@@ -153,7 +185,7 @@ InducedGraph InducedGraph::near_core(int degree, const Settings& settings,
   const auto shrank = [](Vertex before, Vertex after) { return after < before - before / 4; };
   if (degree <= 0) return *this;
   const auto least = static_cast<Vertex>(degree);
-  Selection kept(*this, least);
+  Selection kept(*this, least, settings);
   Vertex count = kept.number();
   const auto sweep = [&, reader = kept.reader()](Vertex v, std::span<const Vertex> list) {
     // The start of a long list mostly settles it.
@@ -167,41 +199,6 @@ InducedGraph InducedGraph::near_core(int degree, const Settings& settings,
     before = std::exchange(count, kept.number());
   }
   return shrank(vertex_count(), count) ? on(kept, settings, state) : *this;
-}
-
-InducedGraph InducedGraph::sample(const Settings& settings, SolveState& state) const {
-  constexpr Vertex probes = 2048;
-  constexpr Vertex one_in = 64;
-  const Vertex n = vertex_count();
-  std::vector<std::pair<Vertex, Vertex>> probed;
-  for (std::uint64_t i = 0; i < probes; ++i) {
-    const auto v = static_cast<Vertex>(i * n / probes);
-    probed.emplace_back(degree(v), v);
-  }
-  std::nth_element(probed.begin(), probed.begin() + probes / one_in, probed.end(), std::greater());
-  const auto [high_degree, typical] = probed[probes / one_in];
-  Selection kept(*this, high_degree + 1);
-
-  // Where degrees are even, as in a road map, a k-plex is found as well in one place as in any.
-  const std::size_t ball_size = settings.largest_peeled_whole / 16 + std::size_t{8} * state.k();
-  Selection seen(n);
-  std::vector<Vertex> ball;
-  const auto reach = [&](Vertex v) {
-    if (ball.size() >= ball_size || seen.reader().has(v) != 0) return;
-    seen.add(v);
-    kept.add(v);
-    ball.push_back(v);
-  };
-  Pacer pacer(state);
-  for (Vertex done = 0, seed = 0; done < ball_size && seed < n;) {
-    if (done == ball.size()) {
-      reach((typical + seed++) % n);
-    } else if (const Vertex v = ball[done++]; ball.size() < ball_size) {
-      for (const Vertex u : neighbours(v)) reach(u);
-      pacer.spend(10 + degree(v));
-    }
-  }
-  return on(kept, settings, state);
 }
 
 }  // namespace seesaw::automatic

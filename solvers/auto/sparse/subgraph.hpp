@@ -23,17 +23,16 @@ class InducedGraph : public Graph {
   /// The matrix of `vertices`, in their order.
   MissMatrix matrix_of(std::span<const Vertex> vertices, SolveState& state) const;
 
-  /// The subgraph on `vertices`.
+  /// The subgraph on `vertices`, which may repeat.
   InducedGraph on(std::span<const Vertex> vertices, const Settings& settings,
                   SolveState& state) const;
+
+  /// The vertices that have `least` neighbours or more.
+  std::vector<Vertex> with_degree(Vertex least, const Settings& settings) const;
 
   /// A subgraph that holds every subgraph whose degrees are `degree` or more, and little else. It
   /// is found by sweeps that read the lists in order, and only those of that degree.
   InducedGraph near_core(int degree, const Settings& settings, SolveState& state) const;
-
-  /// A small subgraph that is likely to hold a large k-plex: the vertices of highest degree, and
-  /// those nearest to one of them.
-  InducedGraph sample(const Settings& settings, SolveState& state) const;
 
  private:
   class Selection;
@@ -41,5 +40,15 @@ class InducedGraph : public Graph {
 
   std::shared_ptr<const std::vector<Vertex>> names_;  ///< Ascending. None for all of the input.
 };
+
+/// Asks the memory for the start of a list that will be read soon. Unless this is inlined at once,
+/// g++ takes it for a function without effect, and drops the call.
+[[gnu::always_inline]] inline void prefetch_list(std::span<const Vertex> list) {
+  constexpr std::size_t per_line = 16;
+  constexpr std::size_t lines = 5;
+  for (std::size_t line = 0; line < lines; ++line) {
+    __builtin_prefetch(list.data() + std::min(per_line * line, list.size()));
+  }
+}
 
 }  // namespace seesaw::automatic
