@@ -129,6 +129,16 @@ TEST(Constructed, CliquesApartOrBarelyLinked) {
   expect_optimum(Graph::from_edges(270, edges), 60, {}, 118);
 }
 
+// A link is no help to a vertex that has lost one of its own clique, so the same holds in a chain.
+TEST(Constructed, ChainOfEqualCliques) {
+  std::vector<Edge> edges = testing::edges_of(copies(clique(5), 400));
+  for (Vertex v = 5; v < 2000; v += 5) edges.emplace_back(v - 5, v + 1);
+  const Graph chain = Graph::from_edges(2000, edges);
+  for (const int k : {6, 7, 10, 11, 29}) {
+    expect_optimum(chain, k, {.heuristics = false}, (k + 4) % 5 == 0 ? k + 4 : k + 3);
+  }
+}
+
 /// A square grid with a share of its edges. It has no 3-core.
 Graph road_map(Vertex width, double share, std::mt19937_64& random) {
   std::bernoulli_distribution is_kept(share);

@@ -87,35 +87,32 @@ TEST(Lists, DemandBoundsTheVerticesStillNeeded) {
 TEST(Lists, SearchGivesEachRootItsVerdict) {
   using Verdict = ListSearch::Verdict;
   std::mt19937_64 random(2);
-  std::array<int, 4> verdicts{};
+  int absent_remainders = 0;
   for (int round = 0; round < rounds(1000) && !HasFailure(); ++round) {
     SCOPED_TRACE(round);
     const Graph graph = lumpy_graph(random);
-    const Subsets subsets(graph);
     Stage stage(graph, 1);
-    ListSearch search(graph);
+    Remainders remainders;
+    ListSearch search(graph, &remainders);
     const int degree = 1 + static_cast<int>(random() % 3);
-    const std::vector<Subset> closed = subsets.with_degree(degree);
+    std::vector<Subset> roots_by_size(graph.vertex_count() + 1);
+    for (const Subset set : Subsets(graph).with_degree(degree))
+      roots_by_size[std::popcount(set)] |= set;
     for (int size = degree + 1; size <= static_cast<int>(graph.vertex_count()); ++size) {
-      const auto root = static_cast<Vertex>(random() % graph.vertex_count());
-      const Verdict verdict = search.search(root, size, degree, stage.context);
-      ++verdicts[static_cast<int>(verdict)];
-      if (verdict == Verdict::found) {
-        ASSERT_EQ(std::ssize(search.solution()), size);
+      for (Vertex root = 0; root < graph.vertex_count(); ++root) {
+        const bool exists = (roots_by_size[size] >> root & 1) != 0;
+        ASSERT_EQ(search.search(root, size, degree, stage.context),
+                  exists ? Verdict::found : Verdict::refuted);
+        ASSERT_EQ(std::ssize(search.solution()), exists ? size : 0);
         ASSERT_FALSE(find_violation(graph, size - degree, search.solution()));
-        continue;
-      }
-      for (const Subset set : closed) {
-        if (std::popcount(set) != size || (set >> root & 1) == 0) continue;
-        ASSERT_EQ(verdict, Verdict::not_smallest);
-        const int own = std::popcount(subsets.component(set, root));
-        ASSERT_TRUE(own < size && 2 * own > size);
+        for (auto& [wanted, remainder] : remainders) {
+          remainder = roots_by_size[wanted.second] == 0 ? Remainder::absent : Remainder::present;
+          absent_remainders += remainder == Remainder::absent ? 1 : 0;
+        }
       }
     }
   }
-  EXPECT_GT(verdicts[static_cast<int>(Verdict::found)], 0);
-  EXPECT_GT(verdicts[static_cast<int>(Verdict::refuted)], 0);
-  EXPECT_GT(verdicts[static_cast<int>(Verdict::not_smallest)], 0);
+  EXPECT_GT(absent_remainders, 0);
 }
 
 TEST(Lists, ComponentsCombineIntoExactlyTheSizesThatExist) {

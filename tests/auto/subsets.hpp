@@ -32,15 +32,6 @@ class Subsets {
     return sets;
   }
 
-  /// The part of `set` that is connected to `root`.
-  Subset component(Subset set, Vertex root) const {
-    Subset reached = Subset{1} << root;
-    for (Vertex i = 0; i < count_ * count_; ++i) {
-      if ((reached >> i % count_ & 1) != 0) reached |= rows_[i % count_] & set;
-    }
-    return reached;
-  }
-
  private:
   Vertex count_;
   Subset rows_[32] = {};

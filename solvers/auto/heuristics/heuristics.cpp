@@ -23,16 +23,18 @@ MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& setting
   return peeling;
 }
 
-void improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex, const Settings& settings,
-                    SolveState& state) {
+std::uint64_t improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex,
+                             const Settings& settings, SolveState& state) {
   constexpr std::size_t least_pool = 128;
   SolveContext context(state, settings.moment);
-  for (int before = 0; before < state.best_size() && !state.proved(); kplex = state.best()) {
-    before = state.best_size();
-    std::vector<Vertex> vertices = graph.find(std::move(kplex));
+  for (std::size_t before = 0; before < kplex.size() && !state.proved();) {
+    before = kplex.size();
+    std::vector<Vertex> vertices = graph.find(kplex);
     const std::size_t size = vertices.size();
     const std::size_t most = std::max(least_pool, size * 3 / 2);
-    if (size == 0 || !affords_matrix(most, most * (before - state.k()) / 2)) return;
+    if (size == 0 ||
+        !affords_matrix(most, most * (before - std::min<std::size_t>(before, state.k())) / 2))
+      break;
     std::vector<int> links(graph.vertex_count());
     for (const Vertex member : vertices) links[member] = 1;
     for (std::size_t i = 0; i < size; ++i) {
@@ -52,9 +54,12 @@ void improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex, const 
     Walk walk;
     walk.kplex.resize(size);
     std::iota(walk.kplex.begin(), walk.kplex.end(), 0);
-    settings.kernel->walk(graph.matrix_of(vertices, state), state.k(), walk, 2 * settings.moment,
-                          context);
+    const MissMatrix matrix = graph.matrix_of(vertices, state);
+    settings.kernel->walk(matrix, state.k(), walk, 2 * settings.moment, context);
+    context.work += graph.vertex_count() / 4;
+    kplex = matrix.names_of(walk.kplex);
   }
+  return context.work;
 }
 
 void find_first_solution(const InducedGraph& graph, const CoreOrder& order,

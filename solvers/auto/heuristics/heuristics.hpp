@@ -10,9 +10,9 @@ MatrixPeeling sample_solutions(const MissMatrix& matrix, const Settings& setting
                                SolveState& state);
 
 /// Searches locally from a k-plex, given by its names, among the vertices that have most neighbours
-/// in it. It goes on from each better one that it finds.
-void improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex, const Settings& settings,
-                    SolveState& state);
+/// in it. It goes on from each larger one that it finds. Returns the work that it took.
+std::uint64_t improve_nearby(const InducedGraph& graph, std::vector<Vertex> kplex,
+                             const Settings& settings, SolveState& state);
 
 /// Offers the solve what a short look at a sparse graph's densest vertices finds.
 void find_first_solution(const InducedGraph& graph, const CoreOrder& order,

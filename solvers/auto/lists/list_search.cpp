@@ -10,7 +10,6 @@ ListSearch::Verdict ListSearch::search(Vertex root, int size, int degree, Search
   context_ = &context;
   size_ = size;
   degree_ = degree;
-  passed_over_ = false;
   solution_.clear();
   demand_.restart(degree, context);
   decide(root, State::member);
@@ -34,8 +33,7 @@ ListSearch::Verdict ListSearch::search(Vertex root, int size, int degree, Search
   undo_to(0);
   branches_.clear();
   if (!solution_.empty()) return Verdict::found;
-  if (!finished) return Verdict::unfinished;
-  return passed_over_ ? Verdict::not_smallest : Verdict::refuted;
+  return finished ? Verdict::refuted : Verdict::unfinished;
 }
 
 void ListSearch::decide(Vertex v, State state) {
@@ -106,6 +104,9 @@ bool ListSearch::apply_demand() {
   constexpr int least_steps = 3;
   constexpr int most_steps = 30;
   constexpr int soon = 8;
+  // At such degrees the shares thin out along paths, and the bound is not worth its time.
+  constexpr int least_degree = 3;
+  if (degree_ < least_degree) return fix_neighbours(std::numeric_limits<int>::max());
   const std::int64_t allowed = std::int64_t{missing()} * Demand::unit;
   std::int64_t gap = 0;
   for (int step = 1; step <= most_steps; ++step) {
@@ -117,7 +118,6 @@ bool ListSearch::apply_demand() {
 }
 
 /// Decides the members' neighbours for which one choice would raise the bound by more than `gap`.
-/// Other vertices stay open, so that the members stay connected until a branch starts apart.
 bool ListSearch::fix_neighbours(std::int64_t gap) {
   // A decision changes the worths, so all are read before any is acted on.
   fixings_.clear();
@@ -160,14 +160,11 @@ std::optional<Vertex> ListSearch::best_neighbour() {
   return best;
 }
 
-/// Component rule: the rest has no edge to the members, so it has more than `degree` vertices. And
-/// every solution can be grown from a smallest component, which is at most half of it.
+/// Remainder rule: the rest has no edge to the members, so it is a solution of its own for its
+/// size.
 std::optional<Vertex> ListSearch::start_apart(Vertex first) {
   if (missing() <= degree_) return std::nullopt;
-  const bool connected = std::none_of(branches_.begin(), branches_.end(),
-                                      [](const Branch& branch) { return branch.apart; });
-  if (connected && missing() < std::ssize(members_)) {
-    passed_over_ = true;
+  if (remainders_ != nullptr && (*remainders_)[{degree_, missing()}] == Remainder::absent) {
     return std::nullopt;
   }
   for (Vertex v = first; v < graph_.vertex_count(); ++v) {

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "solvers/auto/lists/demand.hpp"
 
 namespace seesaw::automatic {
+
+/// By degree and size, what is known of the subgraphs that searches have wanted as the rest of a
+/// solution. A search only adds entries and reads them. Its owner settles them.
+enum class Remainder { unknown, present, absent };
+using Remainders = std::map<std::pair<int, int>, Remainder>;
 
 /// Looks, on the adjacency lists, for exactly `size` vertices that each have `degree` neighbours
 /// among them: a k-plex, for degree = size - k. They need not be connected or close together.
@@ -15,12 +21,12 @@ class ListSearch {
  public:
   enum class Verdict {
     found,
-    refuted,       ///< No solution has the root.
-    not_smallest,  ///< No solution has the root in a smallest of its components.
-    unfinished,    ///< The context abandoned the search.
+    refuted,     ///< No solution has the root.
+    unfinished,  ///< The context abandoned the search.
   };
 
-  explicit ListSearch(const Graph& graph) : graph_(graph), demand_(graph) {}
+  explicit ListSearch(const Graph& graph, Remainders* remainders = nullptr)
+      : graph_(graph), remainders_(remainders), demand_(graph) {}
 
   /// Looks for a solution that has `root`. It takes no more stack for a larger size.
   Verdict search(Vertex root, int size, int degree, SearchContext& context);
@@ -55,11 +61,11 @@ class ListSearch {
   std::optional<Vertex> start_apart(Vertex first);
 
   const Graph& graph_;
+  Remainders* remainders_;
   Demand demand_;
   SearchContext* context_ = nullptr;
   int size_ = 0;
   int degree_ = 0;
-  bool passed_over_ = false;        ///< A solution may have the root in a larger component.
   std::optional<Vertex> tightest_;  ///< The lacking member with the fewest options to spare.
   std::vector<Vertex> members_;
   std::vector<Vertex> trail_;  ///< The vertices that the search has decided, in order.

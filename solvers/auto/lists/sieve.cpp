@@ -2,8 +2,12 @@
 
 namespace seesaw::automatic {
 
-Sieve::Sieve(const Graph& graph, int k, SearchContext& context)
-    : graph_(graph), k_(k), context_(context), search_(graph), left_(graph.vertex_count()) {
+Sieve::Sieve(const Graph& graph, int k, Remainders& remainders, SearchContext& context)
+    : graph_(graph),
+      k_(k),
+      context_(context),
+      search_(graph, &remainders),
+      left_(graph.vertex_count()) {
   for (Vertex v = 0; v < graph.vertex_count(); ++v) degrees_.push_back(int(graph.degree(v)));
 }
 

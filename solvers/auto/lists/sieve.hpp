@@ -8,7 +8,7 @@ namespace seesaw::automatic {
 /// of a k-plex are k-plexes, so they are in no larger one either.
 class Sieve {
  public:
-  Sieve(const Graph& graph, int k, SearchContext& context);
+  Sieve(const Graph& graph, int k, Remainders& remainders, SearchContext& context);
 
   /// Starts on a size above k, or goes on to a larger one.
   void seek(int size);

@@ -23,6 +23,7 @@ constexpr int trial_roots = 32;
 /// Each time the sieve's work doubles, the other methods get one part in so many of it.
 constexpr std::uint64_t walk_share = 8;
 constexpr std::uint64_t knapsack_share = 8;
+constexpr std::uint64_t remainder_share = 2;
 constexpr std::uint64_t probe_share = 32;
 
 /// One pass of the sieve over the roots, from the sparsest. A root that takes too long is left for
@@ -30,8 +31,10 @@ constexpr std::uint64_t probe_share = 32;
 class SievePass {
  public:
   /// `context` counts the sieve's work over all passes.
-  SievePass(const InducedGraph& graph, const Settings& settings, SolveContext& context)
+  SievePass(const InducedGraph& graph, Remainders& remainders, const Settings& settings,
+            SolveContext& context)
       : graph_(graph),
+        remainders_(remainders),
         settings_(settings),
         state_(context.state),
         context_(context),
@@ -62,12 +65,10 @@ class SievePass {
   }
 
   std::vector<Vertex> sift_roots(std::uint64_t allowance) {
-    Sieve sieve(graph_, state_.k(), context_);
+    Sieve sieve(graph_, state_.k(), remainders_, context_);
     const std::span<const Vertex> roots = core(target());
     int finished = 0;
     int unfinished = 0;
-    std::optional<int>
-        first_kept_at;  ///< The size at which a root first was not in a smallest part.
     for (std::size_t left = roots.size(); left > 0 && !is_over();) {
       if (sieve.size() < target()) sieve.seek(target());
       if (sieve.has_too_few()) return {};
@@ -85,11 +86,8 @@ class SievePass {
       --left;
       ++(verdict == Verdict::unfinished ? unfinished : finished);
       if (finished == 0 && unfinished == trial_roots) break;
-      if (verdict == Verdict::not_smallest && !first_kept_at) first_kept_at = sieve.size();
       if (context_.work >= next_turn_) try_other_methods();
     }
-    // Every solution has a smallest component, and so a root that would have found it.
-    if (unfinished == 0 && first_kept_at.value_or(target()) == target()) return {};
     std::vector<Vertex> kept;
     std::copy_if(roots.begin(), roots.end(), std::back_inserter(kept),
                  [&](Vertex v) { return sieve.has(v); });
@@ -104,6 +102,7 @@ class SievePass {
       walk_lists(graph_, order_, work / walk_share, settings_, state_, work);
     }
     if (settings_.knapsack) combine_components(settings_.moment + work / knapsack_share);
+    settle_remainders(work / remainder_share);
     probe(work / probe_share);
   }
 
@@ -131,7 +130,8 @@ class SievePass {
       const std::span<const Vertex> roots = core(size);
       const std::uint64_t left = allowance - std::min(allowance, context.work);
       context.allow(left / 2);
-      if (size > target() && left > least_work * roots.size() && refutes(size, context)) {
+      if (size > target() && left > least_work * roots.size() &&
+          decide(size, size - state_.k(), context) == Verdict::refuted) {
         state_.prove_upper_bound(size - 1);
       } else {
         step /= 2;
@@ -139,19 +139,35 @@ class SievePass {
     }
   }
 
-  bool refutes(int size, SolveContext& context) const {
-    Sieve sieve(graph_, state_.k(), context);
+  /// Takes the smallest first, since the larger ones have those as remainders in turn.
+  void settle_remainders(std::uint64_t allowance) {
+    SolveContext context(state_, settings_.moment);
+    context.allow(allowance);
+    for (auto& [wanted, remainder] : remainders_) {
+      const auto [degree, size] = wanted;
+      if (remainder != Remainder::unknown || degree != target() - state_.k()) continue;
+      const Verdict verdict = decide(size, degree, context);
+      if (verdict == Verdict::unfinished) return;
+      remainder = verdict == Verdict::found ? Remainder::present : Remainder::absent;
+    }
+  }
+
+  /// Whether there is a subgraph of this size and degree, where size - degree <= k. It gives up
+  /// with the context.
+  Verdict decide(int size, int degree, SolveContext& context) {
+    Sieve sieve(graph_, size - degree, remainders_, context);
     sieve.seek(size);
-    const std::span<const Vertex> roots = core(size);
+    const std::span<const Vertex> roots = order_.core(degree);
     for (auto root = roots.rbegin(); root != roots.rend() && !sieve.has_too_few(); ++root) {
       const Verdict verdict = sieve.has(*root) ? sieve.sift(*root) : Verdict::refuted;
       if (verdict == Verdict::found) context.found(graph_.names_of(sieve.solution()));
-      if (verdict == Verdict::found || verdict == Verdict::unfinished) return false;
+      if (verdict != Verdict::refuted) return verdict;
     }
-    return true;
+    return Verdict::refuted;
   }
 
   const InducedGraph& graph_;
+  Remainders& remainders_;
   const Settings& settings_;
   SolveState& state_;
   SolveContext& context_;
@@ -164,9 +180,10 @@ class SievePass {
 void search_small_sizes(InducedGraph graph, const Settings& settings, SolveState& state) {
   state.begin_search();
   SolveContext context(state, settings.moment);
+  Remainders remainders;
   for (std::uint64_t allowance = first_allowance * settings.moment;;
        allowance = std::min(allowance * allowance_growth, last_allowance)) {
-    SievePass pass(graph, settings, context);
+    SievePass pass(graph, remainders, settings, context);
     const std::vector<Vertex> kept = pass.run(allowance);
     if (pass.is_over()) return;
     if (kept.empty()) return state.prove_upper_bound(state.best_size());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <random>
 
 #include "solvers/auto/heuristics/heuristics.hpp"
 #include "solvers/auto/lists/list_search.hpp"
@@ -18,6 +19,17 @@ struct Survivor {
   int kplex_size;
   int bound;
 };
+
+/// Reports and returns the k-plex that peeling finds. `matrix` is scratch.
+std::vector<Vertex> peel_gathered(Neighbourhood& neighbourhood, MissMatrix& matrix,
+                                  const Settings& settings, SolveContext& context) {
+  if (neighbourhood.size() > std::size_t(settings.largest_two_hop_matrix)) return {};
+  neighbourhood.fill(matrix, context);
+  const MatrixPeeling peeling = settings.kernel->peel(matrix, context.state.k(), context);
+  std::vector<Vertex> kplex = matrix.names_of(std::span(peeling.order).first(peeling.kplex_size));
+  if (peeling.kplex_size > context.state.best_size()) context.found(kplex);
+  return kplex;
+}
 
 /// One thread's part in screening the roots.
 class Screen {
@@ -38,14 +50,13 @@ class Screen {
     const int size = static_cast<int>(neighbourhood_.size());
     Survivor& survivor = survivors.emplace_back(Survivor{root, 0, size + state_.k() - 1});
     const bool due = ++peels_in_vain_ < patience || peels_in_vain_ % patience == 0;
-    if (!settings_.heuristics || !due || size > settings_.largest_two_hop_matrix) return;
-    neighbourhood_.fill(matrix_, context_);
-    const MatrixPeeling peeling = settings_.kernel->peel(matrix_, state_.k(), context_);
-    survivor.kplex_size = peeling.kplex_size;
-    if (peeling.kplex_size <= state_.best_size()) return;
-    context_.found(matrix_.names_of(std::span(peeling.order).first(peeling.kplex_size)));
+    if (!settings_.heuristics || !due) return;
+    const int before = state_.best_size();
+    const std::vector<Vertex> kplex = peel_gathered(neighbourhood_, matrix_, settings_, context_);
+    survivor.kplex_size = static_cast<int>(kplex.size());
+    if (survivor.kplex_size <= before) return;
     peels_in_vain_ = 0;
-    improve_nearby(graph_.source(), state_.best(), settings_, state_);
+    improve_nearby(graph_.source(), kplex, settings_, state_);
   }
 
   std::vector<Survivor> survivors;
@@ -66,10 +77,18 @@ class Screen {
 /// Builds the subproblem of the k-plexes whose last vertex is a given root.
 class TwoHopOpener {
  public:
-  TwoHopOpener(const RankedGraph& graph, int k, const Settings& settings)
-      : graph_(graph), k_(k), settings_(settings), neighbourhood_(graph, k) {}
+  TwoHopOpener(const RankedGraph& graph, std::span<const Vertex> roots, const Settings& settings,
+               SolveState& state)
+      : graph_(graph),
+        roots_(roots),
+        k_(state.k()),
+        settings_(settings),
+        state_(state),
+        neighbourhood_(graph, k_) {}
 
-  std::optional<Subproblem> open(Vertex root, SearchContext& context) {
+  std::optional<Subproblem> open(std::size_t index, SearchContext& context) {
+    while (settings_.heuristics && walked_ < walk_allowance(context)) walk_elsewhere(context);
+    const Vertex root = roots_[index];
     const int target = context.to_beat + 1;
     if (!neighbourhood_.gather_neighbours(root, target, context)) return std::nullopt;
     neighbourhood_.gather_non_neighbours(target, context);
@@ -93,6 +112,31 @@ class TwoHopOpener {
   static constexpr std::int64_t least_for_lists = 512;
   static constexpr std::int64_t sparseness_for_lists = 48;
 
+  /// Many roots earn a few walks at once, and a long search a share of its work.
+  std::uint64_t walk_allowance(const SearchContext& context) const {
+    constexpr std::uint64_t roots_per_moment = 64;
+    constexpr std::uint64_t most_moments_at_once = 64;
+    constexpr std::uint64_t long_search = 500;
+    constexpr std::uint64_t share = 16;
+    const std::uint64_t moment = settings_.moment;
+    return std::min(roots_.size() / roots_per_moment, most_moments_at_once) * moment +
+           (context.work - std::min(context.work, long_search * moment)) / share;
+  }
+
+  /// The workers search locally in the root at hand, but the best k-plex may be in any other.
+  void walk_elsewhere(SearchContext& context) {
+    SolveContext own(state_, settings_.moment);
+    const Vertex root = roots_[(random_() + context.work) % roots_.size()];
+    if (neighbourhood_.gather_neighbours(root, context.to_beat + 1, own)) {
+      MissMatrix matrix;
+      walked_ +=
+          improve_nearby(graph_.source(), peel_gathered(neighbourhood_, matrix, settings_, own),
+                         settings_, state_);
+    }
+    walked_ += own.work;
+    context.poll();
+  }
+
   /// Above the floor every k-plex is connected, so a root that is not refuted has one.
   void search_lists(Vertex root, SearchContext& context) {
     const InducedGraph& source = graph_.source();
@@ -112,9 +156,13 @@ class TwoHopOpener {
   }
 
   const RankedGraph& graph_;
+  std::span<const Vertex> roots_;
   int k_;
   const Settings& settings_;
+  SolveState& state_;
   Neighbourhood neighbourhood_;
+  std::uint64_t walked_ = 0;
+  std::minstd_rand random_;
   std::optional<ListSearch> lists_;  ///< Has no vertex between searches.
 };
 
@@ -160,9 +208,9 @@ void search_two_hops(RankedGraph& graph, std::span<const Vertex> vertices, const
   roots.count = vertices.size();
   roots.floor = two_hop_floor(state);
   roots.make_opener = [&] {
-    return [&, opener = TwoHopOpener(graph, state.k(), settings)](std::size_t index,
-                                                                  SearchContext& context) mutable {
-      return opener.open(vertices[index], context);
+    return [opener = TwoHopOpener(graph, vertices, settings, state)](
+               std::size_t index, SearchContext& context) mutable {
+      return opener.open(index, context);
     };
   };
   search_roots(roots, settings, state);
