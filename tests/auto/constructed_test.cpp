@@ -86,6 +86,36 @@ TEST(Constructed, Unions) {
   }
 }
 
+// Nothing is missed across a join, so its optimum is the sum of its parts'.
+TEST(Constructed, Joins) {
+  std::mt19937_64 random(2);
+  for (int round = 0; round < rounds(40) && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const int k = between(1, 12, random);
+    Graph graph;
+    int optimum = 0;
+    for (int parts = between(2, 20, random); parts > 0; --parts) {
+      const Graph part = mixed_graph(between(2, 14, random), random);
+      optimum += testing::brute_force_size(part, k);
+      graph = combine(graph, part, true);
+    }
+    expect_optimum(shuffled(graph, random), k, exact_settings(random), optimum);
+  }
+}
+
+// A k-plex takes at most k vertices in a row, for k = 1 or 2, and then leaves one out.
+TEST(Constructed, ComplementsOfPathsAndCycles) {
+  std::mt19937_64 random(3);
+  for (int round = 0; round < rounds(40) && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    const int n = between(5, 300, random);
+    const int k = between(1, 3, random);
+    const bool cycle = round % 2 == 0;
+    const int optimum = k == 3 ? n : (cycle ? n : n + 1) * k / (k + 1);
+    expect_optimum(shuffled(band(n, cycle, 2, n), random), k, exact_settings(random), optimum);
+  }
+}
+
 // No vertex has more than `degree` neighbours before it, so no k-plex beats the planted one.
 TEST(Constructed, Planted) {
   std::mt19937_64 random(4);

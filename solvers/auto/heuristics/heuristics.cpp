@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "solvers/auto/heuristics/list_walk.hpp"
+#include "solvers/auto/lists/small_sizes.hpp"
 #include "solvers/auto/schedule/solve_context.hpp"
 #include "solvers/auto/sparse/density.hpp"
-#include "solvers/auto/sparse/two_hop.hpp"
 
 namespace seesaw::automatic {
 
@@ -65,8 +65,6 @@ std::uint64_t improve_nearby(const InducedGraph& graph, std::vector<Vertex> kple
 void find_first_solution(const InducedGraph& graph, const CoreOrder& order,
                          const Settings& settings, SolveState& state) {
   constexpr std::size_t least_sample = 256;
-  // Enough to fill the set a few times over.
-  constexpr std::uint64_t walk_work_per_arc = 1000;
   if (!settings.heuristics || state.proved()) return;
   const int k = state.k();
   const std::size_t wanted = std::max<std::size_t>(least_sample, order.degeneracy() * 5 / 4 + k);
@@ -76,9 +74,12 @@ void find_first_solution(const InducedGraph& graph, const CoreOrder& order,
   }
   improve_nearby(graph, state.best(), settings, state);
   const int size = state.best_size() + 1;
-  if (size > two_hop_floor(state) || state.proved()) return;
-  walk_lists(graph, order, 2 * settings.moment + walk_work_per_arc * size * (size - k), settings,
-             state);
+  if (size > last_small_size(state) || state.proved()) return;
+  // Enough to fill the set a few times over, and to swap each member.
+  constexpr std::uint64_t work_per_member = 1500;
+  constexpr std::uint64_t work_per_link = 30;
+  const std::uint64_t work = size * (work_per_member + work_per_link * (size - k));
+  walk_lists(graph, order, 2 * settings.moment + work, settings, state);
 }
 
 }  // namespace seesaw::automatic

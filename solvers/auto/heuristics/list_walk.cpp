@@ -4,6 +4,7 @@
 #include <limits>
 #include <random>
 
+#include "solvers/auto/heuristics/climb.hpp"
 #include "solvers/auto/schedule/solve_context.hpp"
 
 namespace seesaw::automatic {
@@ -48,11 +49,13 @@ class ListWalker {
 
   std::span<const Vertex> members() const { return members_.all(); }
 
-  /// Empties the set. Degrees never fall from one call to the next, and their core has `size`.
+  /// Empties the set. The core of this degree must have `size` vertices, and no others are used.
   void restart(int size, int degree) {
     while (members_.size() > 0) remove(members().back());
     const std::span<const Vertex> core = order_.core(degree);
-    for (const Vertex v : order_.core(degree_).subspan(core.size())) counts_[v].tabu_until = never;
+    const std::span<const Vertex> before = order_.core(degree_);
+    for (std::size_t i = core.size(); i < before.size(); ++i) counts_[before[i]].tabu_until = never;
+    for (std::size_t i = before.size(); i < core.size(); ++i) counts_[core[i]].tabu_until = 0;
     size_ = size;
     degree_ = degree;
     step_ += longest_tabu;
@@ -208,23 +211,25 @@ void walk_lists(const InducedGraph& graph, const CoreOrder& order, std::uint64_t
   constexpr int patience = 100;
   SolveContext context(state, settings.moment);
   ListWalker walker(graph, order, seed, context);
-  // The starts are the best k-plex, then the densest vertices, then random ones.
-  for (int start = 0; !state.proved(); ++start) {
-    const int size = state.best_size() + 1;
-    const int degree = size - state.k();
-    const std::span<const Vertex> core = order.core(degree);
-    if (start == 0) context.allow(work);
-    if (std::ssize(core) < size || context.order != SearchContext::Order::proceed) return;
-    walker.restart(size, degree);
-    if (start == 0) walker.start_with(graph.find(state.best()));
-    if (start == 1) walker.start_with(core.first(size));
-    walker.fill(start >= 2 && start % 2 == 0);
-    // A swap needs a vertex outside.
-    if (walker.repair(std::ssize(core) > size ? patience : 0)) {
-      context.found(graph.names_of(walker.members()));
-      start = -1;
+  const auto reaches = [&](int size) {
+    const std::span<const Vertex> core = order.core(size - state.k());
+    if (std::ssize(core) < size) return false;
+    context.allow(work);
+    // The starts are the best k-plex, then the densest vertices, then random ones.
+    for (int start = 0; context.order == SearchContext::Order::proceed; ++start) {
+      walker.restart(size, size - state.k());
+      if (start == 0) walker.start_with(graph.find(state.best()));
+      if (start == 1) walker.start_with(core.first(size));
+      walker.fill(start >= 2 && start % 2 == 0);
+      // A swap needs a vertex outside.
+      if (walker.repair(std::ssize(core) > size ? patience : 0)) {
+        context.found(graph.names_of(walker.members()));
+        return true;
+      }
     }
-  }
+    return false;
+  };
+  climb_sizes(state, state.upper_bound(), reaches);
 }
 
 }  // namespace seesaw::automatic

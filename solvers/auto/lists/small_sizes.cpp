@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "solvers/auto/heuristics/climb.hpp"
 #include "solvers/auto/heuristics/list_walk.hpp"
 #include "solvers/auto/lists/components.hpp"
 #include "solvers/auto/lists/sieve.hpp"
 #include "solvers/auto/matrix/dense.hpp"
 #include "solvers/auto/sparse/density.hpp"
-#include "solvers/auto/sparse/two_hop.hpp"
 
 namespace seesaw::automatic {
 namespace {
@@ -40,7 +40,7 @@ class SievePass {
         context_(context),
         order_(graph, state_) {}
 
-  bool is_over() const { return state_.proved() || state_.best_size() >= two_hop_floor(state_); }
+  bool is_over() const { return state_.proved() || state_.best_size() >= last_small_size(state_); }
 
   /// Gives each root so much work, and returns the vertices that are left.
   std::vector<Vertex> run(std::uint64_t allowance) {
@@ -106,18 +106,13 @@ class SievePass {
     probe(work / probe_share);
   }
 
-  /// Takes ever longer strides while it finds solutions, since there may be thousands of sizes.
   void combine_components(std::uint64_t allowance) {
     SolveContext context(state_, settings_.moment);
-    for (int stride = 1; !is_over();) {
-      const int size =
-          std::min({state_.best_size() + stride, state_.upper_bound(), two_hop_floor(state_)});
+    climb_sizes(state_, last_small_size(state_), [&](int size) {
       context.allow(allowance);
       Components(graph_, core(size), state_).combine(size, settings_, context);
-      const bool found = state_.best_size() >= size;
-      if (!found && stride == 1) return;
-      stride = found ? 2 * stride : 1;
-    }
+      return state_.best_size() >= size;
+    });
   }
 
   /// Refuting a size far above the optimum is cheap, and gives a cutoff a better bound to report.

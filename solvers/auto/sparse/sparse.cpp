@@ -32,7 +32,6 @@ void solve_sparse(const Graph& input, const Settings& settings, SolveState& stat
   find_first_solution(graph, order, settings, state);
 
   const auto core = [&] { return order.core(degree_to_beat(state)); };
-  const auto is_below_floor = [&] { return state.best_size() < two_hop_floor(state); };
   const auto suits_matrix = [&] {
     const std::size_t size = core().size();
     return settings.one_matrix.value_or(size <= small_core ||
@@ -40,11 +39,11 @@ void solve_sparse(const Graph& input, const Settings& settings, SolveState& stat
   };
   std::optional<RankedGraph> ranked;
   std::vector<Vertex> roots;
-  if (!state.proved() && state.upper_bound() > two_hop_floor(state) && !suits_matrix()) {
+  if (!state.proved() && state.upper_bound() > last_small_size(state) && !suits_matrix()) {
     ranked.emplace(graph, order, degree_to_beat(state), settings, state);
     roots = screen_roots(*ranked, settings, state);
   }
-  if (!state.proved() && is_below_floor()) {
+  if (!state.proved() && state.best_size() < last_small_size(state)) {
     search_small_sizes(graph.on(core(), settings, state), settings, state);
   }
   if (state.proved()) return;

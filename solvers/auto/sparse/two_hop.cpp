@@ -14,21 +14,31 @@
 namespace seesaw::automatic {
 namespace {
 
+/// Beyond this size every k-plex has diameter at most two.
+int two_hop_floor(const SolveState& state) { return 2 * state.k() - 2; }
+
 struct Survivor {
   Vertex root;
-  int kplex_size;
+  /// The least degree in the k-plex that peeling its neighbours gave, or 0 if they were not peeled.
+  /// It promises more than the size does, since non-neighbours may join.
+  int degree;
   int bound;
 };
 
+struct Peeled {
+  std::vector<Vertex> kplex;
+  int least_degree = 0;
+};
+
 /// Reports and returns the k-plex that peeling finds. `matrix` is scratch.
-std::vector<Vertex> peel_gathered(Neighbourhood& neighbourhood, MissMatrix& matrix,
-                                  const Settings& settings, SolveContext& context) {
+Peeled peel_gathered(Neighbourhood& neighbourhood, MissMatrix& matrix, const Settings& settings,
+                     SolveContext& context) {
   if (neighbourhood.size() > std::size_t(settings.largest_two_hop_matrix)) return {};
   neighbourhood.fill(matrix, context);
   const MatrixPeeling peeling = settings.kernel->peel(matrix, context.state.k(), context);
   std::vector<Vertex> kplex = matrix.names_of(std::span(peeling.order).first(peeling.kplex_size));
   if (peeling.kplex_size > context.state.best_size()) context.found(kplex);
-  return kplex;
+  return {std::move(kplex), peeling.degrees[peeling.kplex_size - 1]};
 }
 
 /// One thread's part in screening the roots.
@@ -52,11 +62,11 @@ class Screen {
     const bool due = ++peels_in_vain_ < patience || peels_in_vain_ % patience == 0;
     if (!settings_.heuristics || !due) return;
     const int before = state_.best_size();
-    const std::vector<Vertex> kplex = peel_gathered(neighbourhood_, matrix_, settings_, context_);
-    survivor.kplex_size = static_cast<int>(kplex.size());
-    if (survivor.kplex_size <= before) return;
+    const Peeled peeled = peel_gathered(neighbourhood_, matrix_, settings_, context_);
+    survivor.degree = peeled.least_degree;
+    if (std::ssize(peeled.kplex) <= before) return;
     peels_in_vain_ = 0;
-    improve_nearby(graph_.source(), kplex, settings_, state_);
+    improve_nearby(graph_.source(), peeled.kplex, settings_, state_);
   }
 
   std::vector<Survivor> survivors;
@@ -129,15 +139,14 @@ class TwoHopOpener {
     const Vertex root = roots_[(random_() + context.work) % roots_.size()];
     if (neighbourhood_.gather_neighbours(root, context.to_beat + 1, own)) {
       MissMatrix matrix;
-      walked_ +=
-          improve_nearby(graph_.source(), peel_gathered(neighbourhood_, matrix, settings_, own),
-                         settings_, state_);
+      walked_ += improve_nearby(graph_.source(),
+                                peel_gathered(neighbourhood_, matrix, settings_, own).kplex,
+                                settings_, state_);
     }
     walked_ += own.work;
     context.poll();
   }
 
-  /// Above the floor every k-plex is connected, so a root that is not refuted has one.
   void search_lists(Vertex root, SearchContext& context) {
     const InducedGraph& source = graph_.source();
     if (!lists_) {
@@ -190,7 +199,7 @@ std::vector<Vertex> screen_roots(const RankedGraph& graph, const Settings& setti
   int bound = std::max(state.best_size(), two_hop_floor(state));
   std::erase_if(survivors, [&](const Survivor& one) { return one.bound <= bound; });
   std::sort(survivors.begin(), survivors.end(), [](const Survivor& a, const Survivor& b) {
-    return std::pair(-a.kplex_size, a.root) < std::pair(-b.kplex_size, b.root);
+    return std::pair(-a.degree, a.root) < std::pair(-b.degree, b.root);
   });
   std::vector<Vertex> roots;
   for (const Survivor& survivor : survivors) {
