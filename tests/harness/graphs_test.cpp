@@ -21,14 +21,14 @@ TEST_F(SweptGraphs, TheReadersWarningsArePassedOnAndStored) {
 }
 
 TEST_F(SweptGraphs, OtherColumnsMakeAnotherGraph) {
-  write("t.csv", "a,b,c\nu,v,x\nv,w,y\nw,u,z\n");
-  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "a,b"})");
+  write("t.csv", "source,target,label\nu,v,x\nv,w,y\nw,u,z\n");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "source,target"})");
   sweep();
   EXPECT_EQ(rows("SELECT n, size FROM results"), "3,3");
-  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "1,3"})");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "source,label"})");
   sweep("", 0, "the graph t has changed");
   EXPECT_EQ(rows("SELECT n, size FROM results"), "6,2");
-  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "a,nope"})");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "columns": "source,nope"})");
   sweep("", 2, "nope");
 }
 
