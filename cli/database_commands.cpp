@@ -12,7 +12,7 @@
 namespace seesaw::cli {
 namespace {
 
-struct Arguments {
+struct DatabaseArguments {
   std::string database;
   std::vector<std::string> sources;
   std::string sql;
@@ -22,7 +22,7 @@ struct Arguments {
   bool table = false;
 };
 
-int status(const Arguments& arguments) {
+int status(const DatabaseArguments& arguments) {
   const bool is_running = Claims::is_sweep_running(arguments.database);
   Database database(arguments.database, Database::Access::read);
   database.exec("BEGIN");  // All that we print is of one moment.
@@ -36,7 +36,7 @@ int status(const Arguments& arguments) {
   return exit_result;
 }
 
-int query(const Arguments& arguments) {
+int query(const DatabaseArguments& arguments) {
   if (arguments.csv && arguments.json) throw InputError("give only one of --csv and --json");
   const QueryFormat format = arguments.csv    ? QueryFormat::csv
                              : arguments.json ? QueryFormat::json
@@ -45,13 +45,13 @@ int query(const Arguments& arguments) {
   return exit_result;
 }
 
-int merge(const Arguments& arguments) {
+int merge(const DatabaseArguments& arguments) {
   const std::vector<std::filesystem::path> sources(arguments.sources.begin(),
                                                    arguments.sources.end());
   return report_merge(arguments.database, merge_databases(arguments.database, sources));
 }
 
-int compare(const Arguments& arguments) {
+int compare(const DatabaseArguments& arguments) {
   Database database(arguments.database, Database::Access::read);
   const ResultTable table = read_results(database);
   print(speed_ratios(table, arguments.variant));
@@ -61,7 +61,7 @@ int compare(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Command> database_commands() {
-  const auto given = std::make_shared<Arguments>();
+  const auto given = std::make_shared<DatabaseArguments>();
   const Option database = {"DB", "", "A result database", &given->database, true};
   return {
       {"status",
