@@ -26,11 +26,20 @@ std::uint64_t far_behind(std::uint64_t champions_work, std::uint64_t whole_race)
 
 }  // namespace
 
-Portfolio::Portfolio(SolveState& state, const Settings& settings, std::size_t champion)
+Portfolio::Portfolio(SolveState& state, const Settings& settings, std::size_t champion,
+                     const Outlook& outlook)
     : settings_(settings),
+      outlook_(outlook),
       trial_(state, settings.moment),
       champion_(settings.only_strategy.value_or(champion)),
       next_race_(moments_to_first_race * settings.moment) {}
+
+void Portfolio::heed_outlook() {
+  if (!outlook_.bars(champion_)) return;
+  champion_ = outlook_.favourite;
+  samples_.clear();
+  sampled_work_ = 0;
+}
 
 void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
                        std::uint64_t total_work) {
@@ -47,7 +56,7 @@ void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
   if (total_work < next_race_ || !enough_samples) return;
   const std::size_t holder = champion_;
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
-    if (challenger != holder) challenge(challenger);
+    if (challenger != holder && !outlook_.bars(challenger)) challenge(challenger);
   }
   next_race_ =
       champion_ == holder ? growth_between_races * total_work : work_at_rematch(total_work);

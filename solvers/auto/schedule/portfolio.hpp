@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "solvers/auto/schedule/outlook.hpp"
 #include "solvers/auto/schedule/solve_context.hpp"
 #include "solvers/auto/settings.hpp"
 
@@ -11,9 +12,13 @@ namespace seesaw::automatic {
 /// just solved. Races are counted in work, not time, so one thread always chooses alike.
 class Portfolio {
  public:
-  Portfolio(SolveState& state, const Settings& settings, std::size_t champion);
+  Portfolio(SolveState& state, const Settings& settings, std::size_t champion,
+            const Outlook& outlook);
 
   std::size_t champion() const { return champion_; }
+
+  /// Replaces a champion that the outlook bars by its favourite.
+  void heed_outlook();
 
   /// Notes that the champion took `work`, of `total_work` so far, to show that `problem` has
   /// nothing larger than `to_beat`. Holds a race whenever the total has grown enough.
@@ -29,6 +34,7 @@ class Portfolio {
   void challenge(std::size_t challenger);
 
   const Settings& settings_;
+  const Outlook& outlook_;
   SolveContext trial_;
   std::size_t champion_;
   std::deque<Sample> samples_;

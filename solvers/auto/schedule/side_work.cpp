@@ -3,8 +3,6 @@
 namespace seesaw::automatic {
 namespace {
 
-constexpr std::uint64_t moments_to_first_forecast = 20;
-constexpr std::uint64_t work_per_forecast_work = 16;
 constexpr std::uint64_t forecast_per_side_work = 16;
 /// The search never stands still, so it ends even if its forecast is far too high.
 constexpr std::uint64_t most_side_work_per_search_work = 8;
@@ -22,6 +20,7 @@ SideWork::SideWork(SolveState& state, const Settings& settings, const Roots& roo
       thread_(outlook.threads++),
       context_(state, settings.moment) {
   walk_on(roots.matrix);
+  if (thread_ == 0) lookout_.emplace(state, settings, roots, opener, outlook);
 }
 
 void SideWork::walk_on(const std::shared_ptr<const MissMatrix>& matrix) {
@@ -31,9 +30,9 @@ void SideWork::walk_on(const std::shared_ptr<const MissMatrix>& matrix) {
   walk_.random.seed(thread_ + 1);
 }
 
-void SideWork::catch_up(std::uint64_t search_work, const Strategy& champion) {
-  context_.strategy = champion;
-  if (thread_ == 0) forecast(search_work);
+void SideWork::catch_up(std::uint64_t search_work, std::size_t champion) {
+  context_.strategy = strategies[champion];
+  if (lookout_) lookout_->look_if_due(search_work + work(), champion);
   const std::uint64_t least_turn = settings_.moment / 4;
   while (work() + least_turn < due(search_work) && !context_.state.proved()) {
     // The turn goes to the job that is furthest behind its share.
@@ -45,7 +44,6 @@ void SideWork::catch_up(std::uint64_t search_work, const Strategy& champion) {
     if (!next) return;
     const std::uint64_t start = work();
     const std::uint64_t turn = std::min(due(search_work) - start, least_turn + start / 8);
-    const int size = context_.state.best_size();
     context_.allow_all();
     if (next == walking) walk(turn);
     if (next == colouring) colour(turn);
@@ -53,30 +51,8 @@ void SideWork::catch_up(std::uint64_t search_work, const Strategy& champion) {
     if (next == probing) probe(std::max(turn, spent_[probing]));
     ++context_.work;
     spent_[*next] += work() - start;
-    if (thread_ == 0 && context_.state.best_size() > size) forecast(search_work);
+    if (lookout_) lookout_->look_if_due(search_work + work(), champion);
   }
-}
-
-/// Samples the search each time that the work has trebled, and sooner after a larger k-plex.
-void SideWork::forecast(std::uint64_t search_work) {
-  const std::uint64_t total = search_work + work();
-  const int size = context_.state.best_size();
-  if (total < moments_to_first_forecast * settings_.moment) return;
-  if (total < (size > forecast_size_ ? last_forecast_ * 3 / 2 : last_forecast_ * 3)) return;
-  last_forecast_ = total;
-  forecast_size_ = size;
-  if (!thinned_) {
-    thinned_.emplace(context_.state, settings_, roots_, opener_);
-    sampler_.emplace(thinned_->prepared(), 1);
-  }
-  thinned_->strategy = context_.strategy;
-  thinned_->most_work = total / work_per_forecast_work;
-  // Past this, side work gets all that it may until the next forecast.
-  const std::uint64_t enough = 4 * forecast_per_side_work * total;
-  const Sample sample = sampler_->draw({.size = size,
-                                        .most_work = static_cast<double>(thinned_->most_work),
-                                        .enough_work = static_cast<double>(enough)});
-  outlook_.search_work = sample.work;
 }
 
 std::uint64_t SideWork::due(std::uint64_t search_work) const {

@@ -1,18 +1,9 @@
 #pragma once
 
-#include <atomic>
-
 #include "solvers/auto/colouring/colouring_bound.hpp"
-#include "solvers/auto/schedule/thinned_search.hpp"
-#include "solvers/forecast/stratified_sampler.hpp"
+#include "solvers/auto/schedule/lookout.hpp"
 
 namespace seesaw::automatic {
-
-/// What the threads of one search share of their side work.
-struct Outlook {
-  std::atomic<double> search_work = 0;  ///< The latest forecast, or 0.
-  std::atomic<unsigned> threads = 0;
-};
 
 /// What a thread does between slices of its search: it looks for larger k-plexes and, if it is the
 /// first thread, for lower bounds, and forecasts the search.
@@ -29,14 +20,13 @@ class SideWork {
   void walk_on(const std::shared_ptr<const MissMatrix>& matrix);
 
   /// Does what is due once the thread's search has taken `search_work`.
-  void catch_up(std::uint64_t search_work, const Strategy& champion);
+  void catch_up(std::uint64_t search_work, std::size_t champion);
 
   std::uint64_t work() const { return context_.work; }
 
  private:
   enum Job { walking, colouring, probing, job_count };
 
-  void forecast(std::uint64_t search_work);
   std::uint64_t due(std::uint64_t search_work) const;
   int share_of(Job job) const;
   void walk(std::uint64_t work);
@@ -55,10 +45,7 @@ class SideWork {
   std::shared_ptr<const MissMatrix> walk_matrix_;
   Walk walk_;
   std::optional<ColouringBound> colouring_;
-  std::optional<ThinnedSearch> thinned_;
-  std::optional<StratifiedSampler> sampler_;
-  std::uint64_t last_forecast_ = 0;  ///< The work, of search and side, at which it was made.
-  int forecast_size_ = 0;
+  std::optional<Lookout> lookout_;
 };
 
 }  // namespace seesaw::automatic

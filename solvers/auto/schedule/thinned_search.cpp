@@ -1,6 +1,16 @@
 #include "solvers/auto/schedule/thinned_search.hpp"
 
+#include <cmath>
+
 namespace seesaw::automatic {
+namespace {
+
+/// The size that stands for the nth hardest root. The sampler cubes it, so its chance goes as 1/n.
+int guess_for(std::size_t rank) {
+  return static_cast<int>(10'000 / std::cbrt(static_cast<double>(rank) + 4));
+}
+
+}  // namespace
 
 ThinnedSearch::ThinnedSearch(SolveState& state, const Settings& settings, const Roots& roots,
                              Roots::Opener& opener)
@@ -19,9 +29,8 @@ void ThinnedSearch::run(Sampler& sampler, int size) {
   context_.stack_left = SearchContext::stack_size;
   context_.strategy = strategy;
   context_.to_beat = std::max(context_.to_beat, size);
-  // The hardest roots come first, and each of those is a stratum of its own.
   for (std::size_t rank = 0; rank < roots_.count; ++rank) {
-    if (!sampler.enter(static_cast<int>(rank) + 1)) continue;
+    if (!sampler.enter(guess_for(rank))) continue;
     context_.allow(most_work);
     context_.poll();
     std::optional<Subproblem> problem;

@@ -15,7 +15,7 @@ Worker::Worker(SolveState& state, const Settings& settings, const Roots& roots,
       roots_(roots),
       opener_(roots.make_opener()),
       context_(state, settings.moment, roots.floor),
-      portfolio_(state, settings, champion),
+      portfolio_(state, settings, champion, outlook),
       orbits_(settings),
       side_work_(state, settings, roots, opener_, outlook) {
   context_.should_hand_over = [this, idle = std::move(others_idle)] {
@@ -52,11 +52,12 @@ std::optional<Piece> Worker::open(std::size_t root) {
 void Worker::advance(std::deque<Piece>& pieces) {
   Piece piece = std::move(pieces.back());
   pieces.pop_back();
+  portfolio_.heed_outlook();
   context_.strategy = strategies[champion()];
   if (!piece.symmetric || !split_by_symmetry(piece, pieces)) {
     search_slice(std::move(piece.problem), pieces);
   }
-  side_work_.catch_up(context_.work, strategies[champion()]);
+  side_work_.catch_up(context_.work, champion());
 }
 
 /// False if the piece is still to be searched.
