@@ -29,9 +29,8 @@ class Walker {
     while (context_.work < end && context_.order == SearchContext::Order::proceed &&
            std::ssize(walk_.kplex) < matrix_.size()) {
       const std::uint64_t start = context_.work;
-      const std::size_t style = now_.style;
       now_.size == 0 ? begin_round() : step();
-      now_.work[style] += context_.work - start;
+      now_.round_work += context_.work - start;
       context_.poll_if_due();
     }
     report();
@@ -44,8 +43,9 @@ class Walker {
   static constexpr int cached_rows = 4096;
   static constexpr int tabu_period = 16;
   static constexpr int use_digits = 6;
+  static constexpr int highest_price = 4;
   static constexpr int use_period = 8;
-  static constexpr int noise_period = 200;
+  static constexpr int noise_period = 1000;
 
   enum SetName {
     everything,
@@ -70,7 +70,7 @@ class Walker {
   };
 
   void step() {
-    const bool is_kplex = !recount<overfull>();
+    const bool is_kplex = !has_excess();
     if (is_kplex && now_.size > now_.record) {
       now_.record = now_.size;
       now_.last_gain = now_.swaps;
@@ -100,15 +100,20 @@ class Walker {
     const int entering = below(noise_period) == 0 ? any_of(movable(true)) : best_move<true>();
     flip(entering, true);
     bar(entering, 1 + below(3));
-    recount<overfull>();
     const int leaving = best_move<false>();
     flip(leaving, false);
-    bar(leaving, 3 + below(5));
+    bar(leaving, 4 + below(8));
   }
 
-  /// Starts a round in the style that is furthest behind its share.
+  /// Starts a round in the style that is furthest behind its share. A style whose rounds have all
+  /// stayed well below the best size pays more for its work.
   [[gnu::noinline]] void begin_round() {
-    const auto used = [&](std::size_t i) { return now_.work[i] / walk_styles[i].share; };
+    Walk::Account& account = now_.accounts[now_.style];
+    account.record = std::max(account.record, now_.record);
+    const int lag = static_cast<int>(walk_.kplex.size()) - account.record;
+    account.paid += now_.round_work * std::clamp(lag, 1, highest_price);
+    now_.round_work = 0;
+    const auto used = [&](std::size_t i) { return now_.accounts[i].paid / walk_styles[i].share; };
     now_.style = 0;
     for (std::size_t i = 1; i < walk_styles.size(); ++i) {
       if (used(i) < used(now_.style)) now_.style = i;
@@ -149,29 +154,38 @@ class Walker {
     spend(1);
   }
 
-  /// Brings the full or the overfull members up to date, and says whether there are any.
+  /// Chunk c of the full members, or of the overfull ones.
   template <SetName Name>
-  bool recount() {
+  SEESAW_INLINE Chunk members_that_are(int c) const {
     const SlicedCounts own = counter(missed);
-    const SlicedCounts counts = counter(Name == full ? missed_full : missed_overfull);
+    const Chunk are_full = set(members)[c] & own.digit(own.digits - 1)[c];
+    if (Name == full) return are_full;
+    Chunk beyond{};
+    for (int d = 0; d + 1 < own.digits; ++d) beyond |= own.digit(d)[c];
+    return are_full & beyond;
+  }
+
+  bool has_excess() {
     Chunk any{};
-    for (int c = 0; c < own.chunks; ++c) {
-      Chunk present = set(members)[c] & own.digit(own.digits - 1)[c];
-      if (Name == overfull) {
-        Chunk has_excess{};
-        for (int d = 0; d + 1 < own.digits; ++d) has_excess |= own.digit(d)[c];
-        present &= has_excess;
-      }
-      any |= present;
-      const Chunk changed = present ^ set(Name)[c];
-      set(Name)[c] = present;
+    for (int c = 0; c < chunks_; ++c) any |= members_that_are<overfull>(c);
+    spend(1);
+    return occupied_words(any) != 0;
+  }
+
+  /// Brings the full or the overfull members up to date, and returns how many each vertex misses.
+  template <SetName Name>
+  SlicedCounts recount() {
+    const SlicedCounts counts = counter(Name == full ? missed_full : missed_overfull);
+    for (int c = 0; c < counts.chunks; ++c) {
+      const Chunk changed = members_that_are<Name>(c) ^ set(Name)[c];
+      set(Name)[c] ^= changed;
       for_each_vertex(c, changed, [&](int v) {
         counts.count(row(v), (words_of(set(Name))[v / 64] & bit_of(v)) != 0);
         spend(1);
       });
     }
     spend(1);
-    return occupied_words(any) != 0;
+    return counts;
   }
 
   /// The best vertex to add, or to remove.
@@ -179,11 +193,10 @@ class Walker {
   int best_move() {
     Chunk* best = movable(Entering);
     Chunk* spare = set(spare_choices);
-    if (Entering) recount<full>();
     for (const Guide guide : {style().guide, style().tie_break}) {
       if (guide == Guide::none) break;
       const SlicedCounts counts = guide == Guide::excess
-                                      ? excess_moved(Entering ? missed_full : missed_overfull)
+                                      ? excess_moved(recount<(Entering ? full : overfull)>())
                                       : counter(guide == Guide::misses ? missed : use);
       counts.narrow(best, spare, Entering);
       spend(2);
@@ -193,9 +206,8 @@ class Walker {
 
   /// A vertex brings or takes its own excess, and a unit for each full or overfull member it
   /// misses.
-  SlicedCounts excess_moved(CounterName others_name) {
+  SlicedCounts excess_moved(const SlicedCounts& others) {
     const SlicedCounts own = counter(missed);
-    const SlicedCounts others = counter(others_name);
     const SlicedCounts sum = counter(score);
     const int top = own.digits - 1;
     for (int c = 0; c < own.chunks; ++c) {

@@ -35,13 +35,18 @@ struct WalkStyle {
 inline constexpr auto walk_styles = [] {
   using enum WalkStyle::Guide;
   using enum WalkStyle::Start;
-  return std::array<WalkStyle, 6>{{
+  return std::array<WalkStyle, 8>{{
       {best, excess, misses, 2000, 1},
-      {vertex, excess, none, 1'000'000, 6},  // Random graphs.
-      {vertex, excess, misses, 500, 3},
-      {smaller_k, misses, excess, 500, 2},  // Codes and other regular structures.
-      {vertex, excess, misses, 10, 2},      // Planted solutions beside large decoys.
-      {clique, excess, use, 1000, 2},       // Cliques hidden among vertices of low degree.
+      // Long rounds suit random graphs.
+      {vertex, excess, misses, 1'000'000, 6},
+      // Brief ones find what is planted beside large decoys.
+      {vertex, misses, none, 30, 2},
+      {clique, misses, use, 10, 1},
+      // The rest suit codes and other regular graphs.
+      {vertex, misses, use, 1000, 2},
+      {smaller_k, misses, excess, 500, 2},
+      {vertex, excess, misses, 500, 1},
+      {best, misses, use, 2000, 1},
   }};
 }();
 
@@ -55,6 +60,10 @@ struct Walk {
   struct alignas(64) Line {
     Word words[8];
   };
+  struct Account {
+    std::uint64_t paid = 0;
+    int record = 0;
+  };
   struct Progress {
     std::size_t style = 0;
     int k = 0;       ///< The round's.
@@ -63,7 +72,8 @@ struct Walk {
     int digits = 0;  ///< Of each counter.
     std::uint64_t swaps = 0;
     std::uint64_t last_gain = 0;  ///< In swaps.
-    std::array<std::uint64_t, walk_styles.size()> work{};
+    std::uint64_t round_work = 0;
+    std::array<Account, walk_styles.size()> accounts{};
   } progress;
   std::vector<Line> bits;
   std::unique_ptr<Line[]> rows;  ///< A cache of the matrix's rows, each in one piece.
