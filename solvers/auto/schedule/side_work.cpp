@@ -37,7 +37,7 @@ void SideWork::catch_up(std::uint64_t search_work, std::size_t champion) {
   while (work() + least_turn < due(search_work) && !context_.state.proved()) {
     // The turn goes to the job that is furthest behind its share.
     std::optional<Job> next;
-    for (const Job job : {walking, colouring, probing}) {
+    for (const Job job : {walking, colouring, weighing, probing}) {
       if (share_of(job) == 0) continue;
       if (!next || spent_[job] * share_of(*next) < spent_[*next] * share_of(job)) next = job;
     }
@@ -47,6 +47,7 @@ void SideWork::catch_up(std::uint64_t search_work, std::size_t champion) {
     context_.allow_all();
     if (next == walking) walk(turn);
     if (next == colouring) colour(turn);
+    if (next == weighing) weigh(turn);
     // A probe cannot be taken up again, so each is as long as all before it.
     if (next == probing) probe(std::max(turn, spent_[probing]));
     ++context_.work;
@@ -67,7 +68,9 @@ int SideWork::share_of(Job job) const {
   if (job == walking) return settings_.heuristics && walk_matrix_ ? 10 : 0;
   if (thread_ != 0) return 0;
   if (job == colouring) return !roots_.matrix || (colouring_ && colouring_->stalled()) ? 0 : 3;
-  return settings_.heuristics && work() < moments_to_first_bound * settings_.moment ? 0 : 2;
+  if (settings_.heuristics && work() < moments_to_first_bound * settings_.moment) return 0;
+  if (job == weighing) return !roots_.matrix || (spectral_ && spectral_->exhausted()) ? 0 : 9;
+  return 2;
 }
 
 void SideWork::walk(std::uint64_t work) {
@@ -78,6 +81,13 @@ void SideWork::colour(std::uint64_t work) {
   if (!colouring_) colouring_.emplace(roots_.matrix, context_.state.k(), context_);
   colouring_->improve(work, context_);
   context_.state.prove_upper_bound(colouring_->value(), "colouring");
+}
+
+void SideWork::weigh(std::uint64_t work) {
+  if (!spectral_) spectral_.emplace(roots_.matrix, context_.state.k(), *settings_.kernel);
+  if (const auto bound = spectral_->improve(work, context_)) {
+    context_.state.prove_upper_bound(*bound, "eigenvalue");
+  }
 }
 
 /// Refuting a size far above the optimum is cheap, so the bound keeps falling in a long search.

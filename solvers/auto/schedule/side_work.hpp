@@ -2,6 +2,7 @@
 
 #include "solvers/auto/colouring/colouring_bound.hpp"
 #include "solvers/auto/schedule/lookout.hpp"
+#include "solvers/auto/spectral/spectral_bound.hpp"
 
 namespace seesaw::automatic {
 
@@ -25,12 +26,13 @@ class SideWork {
   std::uint64_t work() const { return context_.work; }
 
  private:
-  enum Job { walking, colouring, probing, job_count };
+  enum Job { walking, colouring, weighing, probing, job_count };
 
   std::uint64_t due(std::uint64_t search_work) const;
   int share_of(Job job) const;
   void walk(std::uint64_t work);
   void colour(std::uint64_t work);
+  void weigh(std::uint64_t work);
   void probe(std::uint64_t allowance);
   bool refutes(int size, SolveContext& probe);
 
@@ -46,6 +48,7 @@ class SideWork {
   Walk walk_;
   std::optional<ColouringBound> colouring_;
   std::optional<Lookout> lookout_;
+  std::optional<SpectralBound> spectral_;
 };
 
 }  // namespace seesaw::automatic
