@@ -49,6 +49,8 @@ class Search {
   void branch_on_cover(Position<W>& node, const Partition<W>& partition, Stage stage) {
     Set<W> open = branching_set(board_, node, partition);
     if (!open.any()) return;
+    const Sampled sampled(board_.context, stage, open.size());
+    if (sampled.skipped) return;
     // With many branches to come, a fresh order of the vertices repays the renumbering.
     if (stage == Stage::fresh || (stage == Stage::inner && open.size() >= many_branches)) {
       order_by_degree(board_, node, board_.context.packing_order);
@@ -64,6 +66,8 @@ class Search {
 
   void branch_on_pivots(Position<W>& node, Support<W>& support, Stage stage) {
     Partition<W>& partition = support.partition;
+    const Sampled sampled(board_.context, stage, partition.rest_size - partition.quota + 1);
+    if (sampled.skipped) return;
     for (int step = 1;; ++step, stage = Stage::inner) {
       if (stage != Stage::packed && repays_packing(node, partition)) {
         std::vector<int>& order = board_.context.packing_order;
@@ -165,21 +169,35 @@ class Search {
     Position<W> child = node;
     board_.choose(child, v);
     node.candidates.remove(v);
-    if (context.sampler != nullptr && !sampled(child)) [[unlikely]]
-      return;
     if ((context.stack_left -= stack_weight) < 0 && context.order == Order::proceed) [[unlikely]]
       context.order = Order::unwind;
     expand_child(child);
     context.stack_left += stack_weight;
-    if (context.sampler != nullptr) [[unlikely]]
-      context.sampler->leave();
   }
 
-  /// A sample cannot unwind, so it leaves out what lies too deep. That only lowers a forecast.
-  [[gnu::noinline]] bool sampled(const Position<W>& child) const {
-    SearchContext& context = board_.context;
-    return context.stack_left >= stack_weight && context.sampler->enter(child.candidates.size());
-  }
+  /// Leaves make up most of a tree and say little of its size, so a sample sees all of them, and
+  /// picks among the nodes that branch. It cannot unwind, and leaves out what lies too deep.
+  class Sampled {
+   public:
+    SEESAW_INLINE Sampled(SearchContext& context, Stage stage, int branches)
+        : sampler_(stage == Stage::inner ? context.sampler : nullptr) {
+      if (sampler_ == nullptr) [[likely]]
+        return;
+      skipped =
+          context.stack_left < SearchContext::stack_size / 8 || !sampler_->enter(branches + 1);
+    }
+    SEESAW_INLINE ~Sampled() {
+      if (sampler_ != nullptr && !skipped) [[unlikely]]
+        sampler_->leave();
+    }
+    Sampled(const Sampled&) = delete;
+    Sampled& operator=(const Sampled&) = delete;
+
+    bool skipped = false;
+
+   private:
+    Sampler* sampler_;
+  };
 
   SEESAW_INLINE bool stopped(const Position<W>& node) const {
     if (board_.context.order == Order::proceed) [[likely]]

@@ -58,12 +58,6 @@ Subproblem Subproblem::whole(std::shared_ptr<const MissMatrix> matrix, int k, in
   return whole;
 }
 
-int Subproblem::candidate_count() const {
-  int count = 0;
-  for (const Word word : candidates) count += std::popcount(word);
-  return count;
-}
-
 void Subproblem::choose(int v) {
   chosen.push_back(matrix->names[v]);
   drop(v);

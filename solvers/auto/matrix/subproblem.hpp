@@ -88,7 +88,6 @@ struct Subproblem {
   /// Chooses the candidate v, and drops the candidates that can no longer join.
   void choose(int v);
   void drop(int v) { candidates[v / 64] &= ~bit_of(v); }
-  int candidate_count() const;
   bool is_candidate(int v) const { return (candidates[v / 64] & bit_of(v)) != 0; }
   bool is_member(int v) const { return (members[v / 64] & bit_of(v)) != 0; }
 };

@@ -1,5 +1,7 @@
 #include "solvers/auto/schedule/lookout.hpp"
 
+#include "solvers/forecast/stratified_sampler.hpp"
+
 namespace seesaw::automatic {
 namespace {
 
@@ -10,9 +12,9 @@ constexpr std::uint64_t work_per_sampled_work = 16;
 constexpr double long_search = 12;
 /// and one that ends later is out of reach for now, by however much.
 constexpr double horizon = 256;
-/// Samples of this width are often off by half as much.
+/// A forecast is often off by half this factor.
 constexpr double far_ahead = 4;
-constexpr double width = 3;
+constexpr double widening = 3;
 
 }  // namespace
 
@@ -55,14 +57,25 @@ void Lookout::look_if_due(std::uint64_t work, std::size_t champion) {
   outlook_.search_work = forecasts[favourite].work;
 }
 
+/// The mean of ever wider samples, each weighted by its width.
 Lookout::Forecast Lookout::sample(std::size_t strategy, double enough_work) {
-  while (samplers_.size() < strategies.size()) samplers_.emplace_back(search_.prepared(), 1);
   search_.strategy = strategies[strategy];
-  const auto drawn = samplers_[strategy].draw({.size = last_size_,
-                                               .width = width,
-                                               .most_work = static_cast<double>(search_.most_work),
-                                               .enough_work = enough_work});
-  return {drawn.work, drawn.complete};
+  SamplePlan plan{.size = last_size_,
+                  .most_work = static_cast<double>(search_.most_work),
+                  .enough_work = enough_work};
+  double total = 0;
+  for (double widths = 0;; plan.width *= widening) {
+    const auto drawn = StratifiedSampler(search_.prepared(), ++samples_).draw(plan);
+    if (!drawn.complete) {
+      const bool tells_more = widths == 0 || drawn.work > total / widths;
+      return tells_more ? Forecast{drawn.work, false} : Forecast{total / widths, true};
+    }
+    total += plan.width * drawn.work;
+    widths += plan.width;
+    plan.most_work -= drawn.spent;
+    if (drawn.exhaustive() || widening * drawn.spent > plan.most_work)
+      return {total / widths, true};
+  }
 }
 
 }  // namespace seesaw::automatic

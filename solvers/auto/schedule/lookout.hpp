@@ -2,7 +2,6 @@
 
 #include "solvers/auto/schedule/outlook.hpp"
 #include "solvers/auto/schedule/thinned_search.hpp"
-#include "solvers/forecast/stratified_sampler.hpp"
 
 namespace seesaw::automatic {
 
@@ -27,7 +26,7 @@ class Lookout {
   const Settings& settings_;
   Outlook& outlook_;
   ThinnedSearch search_;
-  std::vector<StratifiedSampler> samplers_;  ///< By strategy.
+  std::uint64_t samples_ = 0;
   std::uint64_t last_work_ = 0;
   int last_size_ = 0;
 };

@@ -1,16 +1,6 @@
 #include "solvers/auto/schedule/thinned_search.hpp"
 
-#include <cmath>
-
 namespace seesaw::automatic {
-namespace {
-
-/// The size that stands for the nth hardest root. The sampler cubes it, so its chance goes as 1/n.
-int guess_for(std::size_t rank) {
-  return static_cast<int>(10'000 / std::cbrt(static_cast<double>(rank) + 4));
-}
-
-}  // namespace
 
 ThinnedSearch::ThinnedSearch(SolveState& state, const Settings& settings, const Roots& roots,
                              Roots::Opener& opener)
@@ -29,8 +19,9 @@ void ThinnedSearch::run(Sampler& sampler, int size) {
   context_.stack_left = SearchContext::stack_size;
   context_.strategy = strategy;
   context_.to_beat = std::max(context_.to_beat, size);
+  // A sample begins at its densest, so the roots that tend to be hardest come first.
   for (std::size_t rank = 0; rank < roots_.count; ++rank) {
-    if (!sampler.enter(guess_for(rank))) continue;
+    if (!sampler.enter(1)) continue;
     context_.allow(most_work);
     context_.poll();
     std::optional<Subproblem> problem;
@@ -52,7 +43,7 @@ void ThinnedSearch::search_symmetric(Subproblem problem, Sampler& sampler, int d
   while (depth < deepest && !orbits_.solves_quickly(problem, context_)) {
     std::optional<Subproblem> with_first = orbits_.split(problem, context_);
     if (!with_first) return search(problem, sampler);
-    if (!sampler.enter(with_first->candidate_count())) continue;
+    if (!sampler.enter(1)) continue;
     search_symmetric(std::move(*with_first), sampler, depth + 1);
     sampler.leave();
   }
