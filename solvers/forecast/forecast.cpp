@@ -9,9 +9,10 @@ namespace seesaw {
 namespace {
 
 // Seconds, at an effort of 1.
-constexpr double seconds_of_plain_search = 0.15;
+constexpr double seconds_of_plain_search = 0.1;
+constexpr double seconds_of_hurried_search = 0.4;
 constexpr double seconds_for_a_solution = 0.2;
-constexpr double seconds_of_samples = 0.75;
+constexpr double seconds_of_samples = 0.5;
 
 /// A mean of samples, whose variances are taken to fall as their widths grow.
 class WeightedMean {
@@ -54,7 +55,7 @@ void sample_ever_wider(Sampling& sampling, double budget, Forecast& result) {
   WeightedMean nodes;
   WeightedMean work;
   for (double spent = 0; plan.most_work > 0;) {
-    const Sample sample = sampling.draw(plan);
+    const TreeSample sample = sampling.draw(plan);
     spent += sample.spent;
     plan.most_work -= sample.spent_below_roots;
     if (!sample.complete) {
@@ -82,6 +83,28 @@ void sample_ever_wider(Sampling& sampling, double budget, Forecast& result) {
   }
 }
 
+/// A sample that starts as the solve itself, with no more than its own k-plexes to go by, and
+/// hurries ever more. A short search ends before anything is skipped.
+TreeSample rehearse(Sampling& sampling, double effort) {
+  constexpr int halvings = 14;
+  const double exact = sampling.nominal_work(effort * seconds_of_plain_search);
+  const double hurried = sampling.nominal_work(effort * seconds_of_hurried_search);
+  return sampling.draw({.width = 1 << halvings,
+                        .exact_work = exact,
+                        .work_per_halving = hurried / halvings,
+                        .most_work = exact + hurried});
+}
+
+/// A solve finds its k-plexes later than a sample that is given them, and sooner than a rehearsal,
+/// which skips some. So its tree lies between theirs, as a rule nearer the rehearsal's.
+void allow_for_a_late_optimum(Estimate& estimate, double rehearsed) {
+  constexpr double usual_excess = 2;
+  if (rehearsed <= estimate.value) return;
+  estimate.value =
+      std::max(std::sqrt(estimate.value) * std::sqrt(rehearsed), rehearsed / usual_excess);
+  estimate.high = std::max(estimate.high, usual_excess * rehearsed);
+}
+
 }  // namespace
 
 Forecast forecast(const Graph& graph, const SolveOptions& solve_options,
@@ -91,26 +114,23 @@ Forecast forecast(const Graph& graph, const SolveOptions& solve_options,
   const double effort = forecast_options.effort;
   Forecast result{at_least(0), at_least(0), forecast_options.known};
   const auto use = [&](Sampling& sampling) {
-    // A short search is simply run.
-    const Sample plain = sampling.draw(
-        {.width = infinity, .most_work = sampling.nominal_work(effort * seconds_of_plain_search)});
-    const auto estimate = plain.complete ? exactly : at_least;
-    result.tree_size = estimate(plain.nodes);
-    result.seconds = estimate(sampling.solve_seconds(plain.work));
-    if (plain.complete) {
-      result.known = {static_cast<std::size_t>(sampling.best_size()), true};
+    const auto first_size = static_cast<std::size_t>(sampling.best_size());
+    const TreeSample rehearsal = rehearse(sampling, effort);
+    const double seconds = sampling.solve_seconds(rehearsal.work);
+    const auto reached = static_cast<std::size_t>(sampling.best_size());
+    if (rehearsal.exhaustive()) {
+      result = {exactly(rehearsal.nodes), exactly(seconds), {reached, true}};
       return;
     }
-    result.known.size = std::max<std::size_t>(result.known.size, sampling.best_size());
+    result = {at_least(rehearsal.nodes), at_least(seconds), forecast_options.known};
+    result.known.size = std::max(result.known.size, reached);
     result.known = look_for_larger(graph, deadline.applied_to(options), result.known,
                                    effort * seconds_for_a_solution);
     sample_ever_wider(sampling, sampling.nominal_work(effort * seconds_of_samples), result);
-    // The solve takes at least what has been seen of it.
-    for (const auto& [range, seen] :
-         {std::pair(&result.tree_size, plain.nodes),
-          std::pair(&result.seconds, sampling.solve_seconds(plain.work))}) {
-      *range = {std::max(range->value, seen), std::max(range->low, seen),
-                std::max(range->high, 2 * seen)};
+    // The local search of `auto` finds k-plexes at once that its rehearsal would miss.
+    if (first_size < result.known.size && options.variant.host != "auto") {
+      allow_for_a_late_optimum(result.tree_size, rehearsal.nodes);
+      allow_for_a_late_optimum(result.seconds, seconds);
     }
   };
   const auto without_search = with_sampling(graph, options, forecast_options.seed, use);

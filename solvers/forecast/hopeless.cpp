@@ -43,9 +43,9 @@ int threads_of(const SolveOptions& options) {
 
 /// The mean, the least and the most of a figure of the samples.
 template <class Figure>
-Estimate summary(const std::vector<Sample>& samples, Figure figure) {
+Estimate summary(const std::vector<TreeSample>& samples, Figure figure) {
   Estimate estimate{0, infinity, 0};
-  for (const Sample& sample : samples) {
+  for (const TreeSample& sample : samples) {
     estimate.value += figure(sample) / static_cast<double>(samples.size());
     estimate.low = std::min(estimate.low, figure(sample));
     estimate.high = std::max(estimate.high, sample.complete ? figure(sample) : infinity);
@@ -55,16 +55,18 @@ Estimate summary(const std::vector<Sample>& samples, Figure figure) {
 
 std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, double cutoff,
                                        double budget) {
-  const auto seconds = [&](const Sample& sample) { return sampling.solve_seconds(sample.work); };
+  const auto seconds = [&](const TreeSample& sample) {
+    return sampling.solve_seconds(sample.work);
+  };
   const double limit = margin * cutoff;
   known.size = std::max<std::size_t>(known.size, sampling.best_size());
   SamplePlan plan{.enough_work = sampling.nominal_work(far_off * cutoff)};
-  std::vector<Sample> samples;
+  std::vector<TreeSample> samples;
   double evidence = 1;
   for (double spent = 0; spent < budget && evidence > 1 / odds;) {
     plan.size = cautious_size(known);
     plan.most_work = std::min(budget - spent, budget / 2);
-    const Sample sample = sampling.draw(plan);
+    const TreeSample sample = sampling.draw(plan);
     spent += sample.spent;
     if (sampling.best_size() > static_cast<int>(known.size)) {
       // Where a sample stumbles on a larger k-plex, the solve may find larger ones yet.
@@ -76,7 +78,7 @@ std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, doub
     samples.push_back(sample);
     evidence *= 1 - stake + stake * seconds(sample) / limit;
     if (evidence >= odds && samples.size() > 1) {
-      return Forecast{summary(samples, std::mem_fn(&Sample::nodes)), summary(samples, seconds),
+      return Forecast{summary(samples, std::mem_fn(&TreeSample::nodes)), summary(samples, seconds),
                       known};
     }
     const bool near =

@@ -62,9 +62,9 @@ Sampling::Sampling(const PreparedSearch& search, const SolveState& state, std::u
       sampler_(search, seed),
       preparation_seconds_(preparation_seconds) {}
 
-Sample Sampling::draw(const SamplePlan& plan) {
+TreeSample Sampling::draw(const SamplePlan& plan) {
   const double start = thread_cpu_seconds();
-  const Sample sample = sampler_.draw(plan);
+  const TreeSample sample = sampler_.draw(plan);
   seconds_ += thread_cpu_seconds() - start;
   work_ += sample.spent;
   return sample;

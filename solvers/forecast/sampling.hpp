@@ -36,7 +36,7 @@ class Sampling {
   Sampling(const PreparedSearch& search, const SolveState& state, std::uint64_t seed,
            double preparation_seconds);
 
-  Sample draw(const SamplePlan& plan);
+  TreeSample draw(const SamplePlan& plan);
 
   /// The largest k-plex that the heuristics and the samples have found.
   int best_size() const { return state_.best_size(); }

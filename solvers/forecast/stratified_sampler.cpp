@@ -1,10 +1,11 @@
 #include "solvers/forecast/stratified_sampler.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace seesaw {
 
-Sample StratifiedSampler::draw(const SamplePlan& plan) {
+TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
   // A tree for another size says nothing of this one.
   if (plan.size != plan_.size) strata_.clear();
   for (Stratum& stratum : strata_) stratum = {.expected = stratum.offered};
@@ -42,7 +43,7 @@ bool StratifiedSampler::enter(int size) {
   if (stratum.offered == 0) stratum.credit = static_cast<double>(random_() >> 11) * 0x1p-53;
   stratum.offered += mass;
   const double total = std::max(stratum.expected, stratum.offered);
-  const double probability = std::min(1.0, plan_.width * (mass / total));
+  const double probability = std::min(1.0, width() * (mass / total));
   stratum.credit += probability;
   if (stratum.credit < 1) {
     ++sample_.skipped;
@@ -70,6 +71,13 @@ void StratifiedSampler::leave_root() {
 double StratifiedSampler::typical_subtree() const {
   const Stratum& stratum = strata_[path_.size()];
   return stratum.left > 0 ? latest_guess_ * (stratum.nodes / stratum.left) : 0;
+}
+
+double StratifiedSampler::width() const {
+  if (sample_.spent_below_roots < plan_.exact_work) return infinity;
+  if (plan_.work_per_halving == infinity) return plan_.width;
+  const double halvings = (sample_.spent_below_roots - plan_.exact_work) / plan_.work_per_halving;
+  return std::max(1.0, std::ldexp(plan_.width, -static_cast<int>(std::min(halvings, 64.0))));
 }
 
 void StratifiedSampler::book_effort() {

@@ -14,13 +14,16 @@ struct SamplePlan {
   int size = 0;  ///< Only larger k-plexes are sought.
   /// About so many subtrees of each depth are entered. At least 1; infinity enters them all.
   double width = 1;
+  /// Enters everything for this much work, and from then on halves the width at this interval.
+  double exact_work = 0;
+  double work_per_halving = infinity;
   double most_work = infinity;  ///< Ends the sample once this is spent below the roots,
   double enough_work = 1e200;   ///< or once the whole search is estimated at this.
 };
 
 /// Estimates of the whole search, whose means are the true figures if the sample is complete and
 /// found no larger k-plex. Ending it early only lowers them.
-struct Sample {
+struct TreeSample {
   double nodes = 0;
   double work = 0;
   bool complete = false;
@@ -40,7 +43,7 @@ class StratifiedSampler final : public Sampler {
   StratifiedSampler(const PreparedSearch& search, std::uint64_t seed)
       : search_(search), random_(seed) {}
 
-  Sample draw(const SamplePlan& plan);
+  TreeSample draw(const SamplePlan& plan);
 
   bool enter(int size) override;
   void leave() override;
@@ -64,12 +67,13 @@ class StratifiedSampler final : public Sampler {
   struct SampleEnded {};
 
   double weight() const { return path_.empty() ? 1 : path_.back().weight; }
+  double width() const;
   void book_effort();
 
   const PreparedSearch& search_;
   std::mt19937_64 random_;
   SamplePlan plan_;
-  Sample sample_;
+  TreeSample sample_;
   std::vector<Stratum> strata_;  ///< By depth.
   std::vector<Open> path_;
   double latest_guess_ = 0;

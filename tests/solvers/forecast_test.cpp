@@ -35,7 +35,7 @@ struct Moments {
 void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex matrix_limit) {
   SCOPED_TRACE(variant.host + " with k = " + std::to_string(k));
   const auto optimum = static_cast<int>(solve(graph, {.k = k}).vertices.size());
-  Sample whole;
+  TreeSample whole;
   Moments nodes;
   Moments spent;
   const Survey survey = [&](const PreparedSearch& search) {
@@ -44,7 +44,7 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
       // The second sample uses what the first has learnt.
       StratifiedSampler sampler(search, seed);
       for (int draw = 0; draw < 2; ++draw) {
-        const Sample sample = sampler.draw({.size = optimum, .width = 3});
+        const TreeSample sample = sampler.draw({.size = optimum, .width = 3});
         nodes.add(sample.nodes);
         spent.add(sample.spent);
       }
@@ -104,6 +104,26 @@ TEST(Forecast, IsNearTheTruthAndRepeatsWithItsSeed) {
     EXPECT_EQ(tree(1).value, first.value);
     EXPECT_NE(tree(2).value, first.value);
   }
+}
+
+// DiseMKP starts from the dense part, and so comes to the clique beside it last.
+TEST(Forecast, AllowsForAnOptimumThatIsFoundLate) {
+  constexpr Vertex dense = 90;
+  constexpr Vertex clique = 30;
+  const Graph half = seeded_graph(dense, 0.65, 13);
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < dense + clique; ++v) {
+    for (Vertex u = 0; u < v; ++u) {
+      if (v < dense ? half.adjacent(u, v) : u >= dense) edges.emplace_back(u, v);
+    }
+  }
+  const Graph graph = Graph::from_edges(dense + clique, edges);
+  const SolveOptions options = options_for(find_variant("disemkp"), 2);
+  const auto truth = static_cast<double>(solve(graph, options).tree_size);
+  const Estimate tree = forecast(graph, options, {{clique, true}, 1, 0.02}).tree_size;
+  EXPECT_LT(tree.low, truth / 100);
+  EXPECT_NEAR(std::log(tree.value), std::log(truth), std::log(3));
+  EXPECT_GT(tree.high, truth);
 }
 
 TEST(Forecast, UsesAUsersBound) {
