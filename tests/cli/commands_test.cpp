@@ -58,6 +58,7 @@ TEST_F(Cli, EveryCommandKeepsItsFlagsAndShowsAnExample) {
   const std::pair<std::string, std::string> pinned[] = {
       {"", "--version"},
       {"solve", "GRAPH -k --variant --bound --cutoff --threads --json --format --data"},
+      {"forecast", "GRAPH -k --variant --bound --known-size --effort --seed --json --format --data"},
       {"verify", "GRAPH SOLUTION -k --format --data"},
       {"info", "GRAPH --json --format --data"},
       {"convert", "IN OUT --to --format --data"},
