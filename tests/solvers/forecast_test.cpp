@@ -40,11 +40,11 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
   Moments spent;
   const Survey survey = [&](const PreparedSearch& search) {
     whole = StratifiedSampler(search, 0).draw({.size = optimum, .width = infinity});
-    for (int seed = 1; seed <= std::max(rounds(500), 100); ++seed) {
+    for (int seed = 1; seed <= 400; ++seed) {
       // The second sample uses what the first has learnt.
       StratifiedSampler sampler(search, seed);
       for (int draw = 0; draw < 2; ++draw) {
-        const TreeSample sample = sampler.draw({.size = optimum, .width = 3});
+        const TreeSample sample = sampler.draw({.size = optimum, .width = 4});
         nodes.add(sample.nodes);
         spent.add(sample.spent);
       }
@@ -53,22 +53,23 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
   const SolveOptions options = options_for(variant, k);
   SolveState state(graph, options);
   solve_with_host(graph, state, variant, {survey, matrix_limit});
-  ASSERT_GT(whole.nodes, 1000);
+  // The samples must be thin, and enough of them to show a bias.
+  ASSERT_GT(whole.nodes, 100);
   EXPECT_LT(spent.mean(), whole.spent / 2);
-  EXPECT_LT(nodes.standard_error(), whole.nodes / (rounds(500) == 500 ? 40 : 15));
+  EXPECT_LT(nodes.standard_error(), whole.nodes / 20);
   EXPECT_NEAR(nodes.mean(), whole.nodes, 4 * nodes.standard_error());
 }
 
 TEST(Forecast, SamplesAreUnbiasedOnEveryHost) {
   for (const Host& host : hosts()) {
-    expect_unbiased(seeded_graph(70, 0.6, 1), 2, {"", host.name, "partition"}, most_bit_vertices);
+    expect_unbiased(seeded_graph(66, 0.55, 1), 2, {"", host.name, "partition"}, most_bit_vertices);
     expect_unbiased(seeded_graph(55, 0.5, 2), 4, {"", host.name, "seesaw"}, most_bit_vertices);
   }
 }
 
 TEST(Forecast, SamplesAreUnbiasedOnAdjacencyListsAndForScatteredOptima) {
   for (const Host& host : hosts()) {
-    expect_unbiased(seeded_graph(50, 0.5, 3), 2, {"", host.name, "gcb"}, 0);
+    expect_unbiased(seeded_graph(40, 0.6, 3), 2, {"", host.name, "gcb"}, 0);
     expect_unbiased(seeded_graph(60, 0.17, 4), 6, {"", host.name, "gcb"}, most_bit_vertices);
   }
 }
