@@ -20,7 +20,6 @@ class DiseMkpSearch {
 
   DiseMkpSearch(HostContext& context, const Subgraph& subgraph, int member_count)
       : context_(context),
-
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
         lists_(subgraph.matrix.vertex_count()) {}
@@ -130,7 +129,6 @@ class DiseMkpSearch {
   }
 
   HostContext& context_;
-
   const Set* rows_;
   PartialSolution<Words> solution_;
   std::vector<Vertex> lists_;

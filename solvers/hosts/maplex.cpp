@@ -31,7 +31,6 @@ class MaplexSearch {
   MaplexSearch(HostContext& context, const Subgraph& subgraph, int member_count,
                const StartingDegrees& start)
       : context_(context),
-
         start_(start),
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
@@ -196,7 +195,6 @@ class MaplexSearch {
   }
 
   HostContext& context_;
-
   const StartingDegrees& start_;
   const Set* rows_;
   PartialSolution<Words> solution_;

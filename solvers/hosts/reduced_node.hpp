@@ -17,7 +17,6 @@ class ReducedNode {
 
   ReducedNode(HostContext& context, Subgraph& subgraph, int member_count)
       : context_(context),
-
         rows_(subgraph.matrix.rows<Words>()),
         solution_(context, subgraph, member_count),
         candidates_(solution_.non_members()),
@@ -159,7 +158,6 @@ class ReducedNode {
   }
 
   HostContext& context_;
-
   Set* rows_;
   PartialSolution<Words> solution_;
   Set candidates_;
