@@ -20,6 +20,8 @@ inline constexpr std::size_t name_bytes = 65'536;
 inline constexpr std::size_t columns = 1'000'000;
 /// Lines over which one quoted field may run.
 inline constexpr std::size_t quoted_lines = 1'000;
+/// Vertices in a DL file with embedded labels that it never names. Each is given a name.
+inline constexpr std::uint64_t unnamed_vertices = unlisted_vertices / 20;
 /// Matrices in a DL file.
 inline constexpr std::uint64_t relations = 10'000;
 /// The XML in a workbook, and a sheet as text. Both are held in memory.

@@ -1,5 +1,7 @@
 // Any bytes give InputError or a sound graph. SEESAW_FUZZ_FORMAT aims at one reader; without it,
-// the content decides.
+// the content decides. SEESAW_FUZZ_COLUMNS stands for --columns.
+
+#include <zlib.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -35,9 +37,33 @@ void check(const LoadedGraph& loaded) {
     require(!label.empty() && is_utf8(label), "labels are text");
     require(labels.insert(label).second, "labels differ");
   }
+  for (const auto& [u, v] : loaded.first_edges)
+    require(std::max(u, v) < graph.vertex_count() && graph.adjacent(u, v), "first edges are edges");
   for (const auto* sentences : {&loaded.notes, &loaded.warnings}) {
     require(std::all_of(sentences->begin(), sentences->end(), is_utf8), "notes are text");
   }
+}
+
+/// No mutation keeps a zip file's checksums, so a workbook's parts come bare, between form feeds.
+std::string zipped_workbook(std::string_view parts) {
+  std::string zip;
+  const auto add_number = [&](std::uint64_t number, int bytes) {
+    for (; bytes-- > 0; number >>= 8) zip += static_cast<char>(number);
+  };
+  for (const std::string_view name : {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
+                                      "xl/sharedStrings.xml", "xl/1.xml", "xl/2.xml"}) {
+    const std::string_view part = parts.substr(0, parts.find('\f'));
+    parts.remove_prefix(std::min(part.size() + 1, parts.size()));
+    if (part.empty()) continue;
+    zip += "PK\3\4";
+    add_number(10, 10);  // The version; no flags, compression or date.
+    add_number(crc32_z(0, reinterpret_cast<const Bytef*>(part.data()), part.size()), 4);
+    add_number(part.size(), 4);
+    add_number(part.size(), 4);
+    add_number(name.size(), 4);
+    zip.append(name).append(part);
+  }
+  return zip + "PK\5\6" + std::string(18, '\0');
 }
 
 }  // namespace
@@ -46,7 +72,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   static const char* const format = std::getenv("SEESAW_FUZZ_FORMAT");
   Request request{FileName("input")};
   if (format != nullptr) request.format = &format_called(format);
-  MemorySource source({reinterpret_cast<const char*>(data), size});
+  static const char* const columns = std::getenv("SEESAW_FUZZ_COLUMNS");
+  if (columns != nullptr) request.columns = columns;
+  std::string bytes(data, data + size);
+  if (request.format == &xlsx_format) bytes = zipped_workbook(bytes);
+  MemorySource source(bytes);
   Input input(source, "input");
   try {
     check(read_stream(input, request));

@@ -85,6 +85,7 @@ TEST(NodeLink, EndsAreIdsNamesOrPlaces) {
                         {"data": {"id": "e", "source": "a", "target": "b"}}]})",
        "a~b"},
   });
+  expect_graphs({{"```json\n// ties\n{\"links\": [[1, 2]]}\n```\n", "1~2"}});
   expect_graphs({{R"([{"links": [[1, 2]]}, {"links": [[3, 4]]}])", "1~2"}}, "only the first");
   expect_refusals({{"{\"nodes\": [{\"id\": 1}],\n\"links\": [{\"source\": 1, \"target\": 5}]}",
                     "line 2: an edge refers to \"5\""},

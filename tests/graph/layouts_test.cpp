@@ -18,6 +18,7 @@ TEST(Columns, HeadersNameThem) {
       {"source,target,2019,2020\na,b,1,1\na,c,1,1\nb,c,2,1\nc,d,1,1\n", paw},
       {",,0\na,b,1.0\na,c,1.0\nb,c,1.0\nc,d,1.0\n", paw},
       {"#Id\tGene A\tGene B\n1\t1\t2\n2\t1\t3\n5\t2\t3\n6\t3\t4\n", numbered_paw},
+      {"id,from,to\n7,1,2\n8,1,3\n9,2,3\n10,3,4\nTotal,7,12\n", numbered_paw},
       {"# time i j\n1 1 2\n1 1 3\n2 2 3\n3 3 4\n", numbered_paw},
       {"# edges from to\n1 2 7\n1 3 8\n2 3 7\n3 4 9\n", numbered_paw},
       {"| from | to |\n|---|---|\n| a | b |\n| a | c |\n| b | c |\n| c | d |\n", paw},
@@ -79,6 +80,19 @@ TEST(Columns, TheUserChooses) {
                    {"0 1\n1 2\n", "goes beyond the file's 2 columns", "", "input", "1,3"},
                    {table, "two different names or numbers", "", "input", "who"},
                    {"p edge 2 1\ne 1 2\n", "--columns is for edge lists", "", "input", "2,3"}});
+}
+
+TEST(Columns, ACommentHidesNoRow) {
+  expect_graphs({{"# u v\nu v\nv w\nw u\n", "u~v u~w v~w"}});
+  expect_graphs({{"# our club, as it was\nwho,whom\nann,bo\nbo,cy\n", "ann~bo bo~cy"}},
+                "as a header");
+}
+
+TEST(Layouts, ADoubledCountIsNoCut) {
+  expect_graphs({{"5 10\n1 2\n1 3\n2 3\n3 4\n4 5\n", "1~2 1~3 2~3 3~4 4~5"},
+                 {"p edge 5 10\ne 1 2\ne 1 3\ne 2 3\ne 3 4\ne 4 5\n", "1~2 1~3 2~3 3~4 4~5"}},
+                "both directions");
+  expect_refusals({{"7 10\n1 2\n1 3\n1 7\n2 3\n2 5\n", "truncated"}});
 }
 
 TEST(Layouts, ACountAboveListsOrAMatrix) {

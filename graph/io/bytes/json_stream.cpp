@@ -25,8 +25,12 @@ char JsonStream::take() {
 }
 
 char JsonStream::peek() {
-  // The last of these is the end-of-file mark that `copy` appends.
-  while (fill() && (is_blank(block_[0]) || block_[0] == '\n' || block_[0] == '\x1A')) take();
+  // People add comments and Markdown's fences, and `copy` appends an end-of-file mark.
+  for (bool comment = false; fill(); take()) {
+    const char c = block_[0];
+    comment = c != '\n' && (comment || c == '#' || c == '/' || c == '`');
+    if (!comment && !is_blank(c) && c != '\n' && c != '\x1A') break;
+  }
   return block_.empty() ? '\0' : block_[0];
 }
 

@@ -52,6 +52,7 @@ std::optional<std::uint64_t> parse_whole(std::string_view text) {
 }
 
 std::optional<double> parse_real(std::string_view text) {
+  if (const auto plain = parse_unsigned(text)) return *plain;  // Several times faster.
   text = without_plus(text);
   // The last test keeps out "nan" and "inf".
   if (text.empty() || text.size() > longest_number || text.back() > '9') return std::nullopt;

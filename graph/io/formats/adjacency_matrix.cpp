@@ -160,6 +160,7 @@ std::optional<MatrixLayout> examine_rows(Rows rows, bool complete, bool certain)
     // A row of plain numbers is a header only if it names the rows or counts the columns.
     if (way.first && !header && !(view.size > 4 && (view.names_match() || !way.second))) continue;
     if (way.second && !way.first && !row_names) continue;
+    if (!certain && view.size < 3 && view.body.size() != 2) continue;
     const Cells cells = survey(view);
     if (!cells.numeric || !(certain || looks_like_matrix(view, cells, complete))) continue;
     return MatrixLayout{

@@ -22,12 +22,8 @@ Promise read_problem_line(const Reading& reading, Words& words) {
 /// Published files count an edge once or twice, whichever way they list it.
 void finish_dimacs(Reading& reading, const Promise& promise) {
   const std::uint64_t listed = reading.edges.size();
-  if (2 * listed == promise.edges && listed >= 50 && !reading.input.ended_mid_line()) {
-    reading.warn("The p line promises " + counted(promise.edges, "edge") +
-                 ", twice as many as the file lists. It was taken to count both directions.");
-  } else if (listed < promise.edges) {
+  if (listed < promise.edges && !reading.accept_doubled_count(promise, /*usual=*/listed >= 50))
     reading.check_edge_count(promise, listed);
-  }
   reading.finish(promise);
   if (listed > promise.edges && reading.result.graph.edge_count() != promise.edges) {
     reading.check_edge_count(promise, listed);

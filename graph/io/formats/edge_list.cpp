@@ -11,6 +11,11 @@ namespace {
 
 using std::to_string;
 
+bool is_total(std::string_view label) {
+  return label.size() <= 6 && !parse_unsigned(label) &&
+         is_one_of(lower_case(label), "total totals sum total:");
+}
+
 class EdgeListReader {
  public:
   EdgeListReader(Reading& reading, const EdgeListLayout& layout)
@@ -18,6 +23,7 @@ class EdgeListReader {
         input_(reading.input),
         layout_(layout),
         rows_(reading.input, layout.dialect),
+        numbers_first_(mostly(reading.sample().rows, 0, parse_real)),
         size_(layout.sizes.empty() ? UINT64_MAX : layout.sizes[0]) {}
 
   void read() {
@@ -78,7 +84,7 @@ class EdgeListReader {
     const std::string_view source = field(layout_.source);
     const std::string_view target = field(layout_.target);
     if (source == layout_.header[layout_.source] && target == layout_.header[layout_.target] &&
-        !layout_.header.empty() && !parse_whole(source)) {
+        layout_.header.line != 0 && !parse_whole(source)) {
       return;  // Joined files repeat their header.
     }
     if (input_.ended_mid_line() && layout_.even_width && rows_.width() < layout_.width) {
@@ -89,13 +95,14 @@ class EdgeListReader {
       ++rows_without_ends_;
       return;
     }
-    if (source.empty() || target.empty()) {
-      const bool total =
-          fields.size() > 1 && is_one_of(lower_case(fields[0]), "total totals sum total:");
-      if (!total) refuse_lone_end(source.empty() ? target : source);
+    const bool lone = source.empty() || target.empty();
+    // A row of totals leaves an end empty, or has its label among the numbers before them.
+    if ((lone || (std::min(layout_.source, layout_.target) > 0 && numbers_first_)) &&
+        fields.size() > 1 && is_total(fields[0])) {
       ++rows_without_ends_;
       return;
     }
+    if (lone) refuse_lone_end(source.empty() ? target : source);
     const std::uint64_t words_before = words_;
     add_edge(source, target);
     if (words_ != words_before && guessing())
@@ -231,6 +238,7 @@ class EdgeListReader {
   const EdgeListLayout& layout_;
   RowReader rows_;
   VertexIds ids_;
+  bool numbers_first_;  ///< The first column holds numbers.
   std::uint64_t size_;
   EdgeListFacts facts_;
   VertexIds::Code next_new_code_ = VertexIds::small_limit;

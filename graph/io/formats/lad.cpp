@@ -116,7 +116,8 @@ bool is_lad(Reading& reading) {
 
 bool is_counted_lists(Reading& reading) {
   const Rows rows = reading.sample().rows;
-  if (count_widths(rows) == 1 && usual_width(rows) == 2) return false;
+  const auto is_pair = [](const Row& row) { return row.fields.size() == 2; };
+  if (!count_in(rows[0]) || std::all_of(rows.begin() + 1, rows.end(), is_pair)) return false;
   const CountedSample sample(reading, false);
   const auto listed = [&](const auto& arc) { return arc.second - sample.first_id() < sample.rows; };
   if (!sample.parses || sample.arcs.size() < 4 || !sample.symmetric(sample.first_id()))

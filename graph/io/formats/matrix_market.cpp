@@ -103,29 +103,6 @@ class MatrixMarketReader {
     reading_.result.labels = Labels(std::move(names));
   }
 
-  /// Half of the promised entries may also be half of a file. If that is sorted by row, it stops at
-  /// about 0.7 of the rows, and if by column, at 0.3 of the columns.
-  bool counts_twice(const Size& size) const {
-    const EdgeBuffer& edges = reading_.edges;
-    if (2 * edges.size() != size.entries || input_.ended_mid_line() || bipartite_) return false;
-    if (edges.size() < 5) return false;
-    if (size.entries > size.rows * (size.rows + 1) / 2 && !is_one_of("general", banner_))
-      return true;
-    bool by_larger = true;
-    bool by_smaller = true;
-    std::pair<Vertex, Vertex> last;
-    for (std::uint64_t i = 0; i < edges.size(); ++i) {
-      const auto [u, v] = edges[i];
-      const std::pair<Vertex, Vertex> ends = std::minmax(u, v);
-      by_smaller = by_smaller && ends.first >= last.first;
-      by_larger = by_larger && ends.second >= last.second;
-      last = ends;
-    }
-    if (by_larger) return last.second + 1 >= 0.8 * size.rows;
-    if (by_smaller) return last.first + 1 >= 0.5 * size.rows;
-    return !is_one_of("general", banner_);
-  }
-
   void read_coordinates(const Size& size, bool has_count) {
     const Promise promise = promise_of(size);
     std::uint64_t zeros = 0;
@@ -138,10 +115,7 @@ class MatrixMarketReader {
     if (!has_count) {
       if (reading_.edges.size() == 0) input_.fail("the file is truncated after its size line");
       reading_.note("The size line does not count the entries, so a cut would go unnoticed.");
-    } else if (counts_twice(size)) {
-      reading_.warn("The size line promises " + counted(size.entries, "edge") +
-                    ", twice as many as the file lists. It was taken to count both directions.");
-    } else {
+    } else if (bipartite_ || !reading_.accept_doubled_count(promise)) {
       reading_.check_edge_count(promise, reading_.edges.size());
     }
     if (zeros != 0) {

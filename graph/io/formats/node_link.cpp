@@ -117,14 +117,17 @@ class NodeLinkReader {
 
   void read_field(const std::string& written, Record& record) {
     const std::string key = lower_case(written);
-    const bool source = key == "source" || (key == "from" && record.source.empty());
-    const bool target = key == "target" || (key == "to" && record.target.empty());
-    if (source || target) {
+    // Another spelling may be the user's attribute, so it gives way to the usual one.
+    const auto is = [&](std::string_view usual, std::string_view other, const std::string& field) {
+      return written == usual || ((key == usual || key == other) && field.empty());
+    };
+    const bool source = is("source", "from", record.source);
+    if (source || is("target", "to", record.target)) {
       record.numeric_ends = record.numeric_ends && is_digit(json_.peek());
       (source ? record.source : record.target) = read_id();
-    } else if (key == "id" || (key == "key" && record.id.empty())) {
+    } else if (is("id", "key", record.id)) {
       record.id = read_id();
-    } else if (key == "name" || (key == "label" && record.name.empty())) {
+    } else if (is("name", "label", record.name)) {
       record.name = read_id();
     } else if (key == "data" && json_.peek() == '{') {
       json_.members([&](const std::string& inner) { read_field(inner, record); });
@@ -148,7 +151,6 @@ class NodeLinkReader {
       if (!quoted && is_missing_value(id)) return "";
       if (const auto whole = quoted ? std::nullopt : parse_whole(id)) id = std::to_string(*whole);
     }
-    reading_.check_name(id, json_.line());
     return id;
   }
 
@@ -158,6 +160,7 @@ class NodeLinkReader {
     numeric_ends_ = numeric_ends_ && link.numeric_ends;
     const auto index_of = [&](const std::string& id) {
       const auto [entry, is_new] = end_indices_.try_emplace(id, ends_.size());
+      if (is_new) reading_.check_name(id, link.line);
       if (is_new) ends_.push_back({id, link.line});
       return entry->second;
     };
@@ -190,6 +193,7 @@ class NodeLinkReader {
     // Without ids, links refer to the nodes' names or to their places.
     for (std::size_t place = 0; place < nodes_.size(); ++place) {
       Record& node = nodes_[place];
+      reading_.check_name(node.id.empty() ? node.name : node.id, node.line);
       if (!node.id.empty()) continue;
       node.id = numeric_ends_ || node.name.empty() ? std::to_string(place) : node.name;
       if (!node.name.empty()) declared.set_name(node.id, node.name);
@@ -219,6 +223,7 @@ class NodeLinkReader {
 
 bool is_json(Reading& reading) {
   std::string_view opening = reading.head().opening;
+  while (opening.starts_with("//") || opening.starts_with("```")) take_line(opening);
   if (starts_with_pair(opening, "[", "{")) opening.remove_prefix(opening.find('{'));
   return starts_with_pair(opening, "{", "\"}");
 }

@@ -65,6 +65,7 @@ bool is_tgf(Reading& reading) {
 /// "t 8 11", "v 0 3", "e 0 1".
 bool has_typed_lines(Reading& reading) {
   const Rows rows = reading.sample().rows;
+  if (mostly(rows, 0, parse_unsigned)) return false;
   const std::size_t edges = count_rows(rows, [](const Row& row) {
     return is_one_of(row[0], "e E") && parse_whole(row[1]) && parse_whole(row[2]);
   });
@@ -93,7 +94,7 @@ bool is_printed_sparse_matrix(Reading& reading) {
 
 bool is_shortened_print(Reading& reading) {
   const Rows rows = reading.sample().rows;
-  return rows.back()[1] == "rows" ||
+  return rows.back().fields.back() == "columns]" ||
          count_rows(rows, [](const Row& row) {
            return row.fields.size() > 2 && row[0].starts_with("..") && row[1] == "...";
          }) != 0;
@@ -114,7 +115,8 @@ bool is_multiline_list(Reading& reading) {
       ++neighbours;
     }
   }
-  return neighbours != 0 && (awaited == 0 || !reading.sample().complete);
+  const bool telling = neighbours >= 3 || (neighbours != 0 && has(reading.head().lines, " {"));
+  return telling && (awaited == 0 || !reading.sample().complete);
 }
 
 /// "Ada (pp) Ben"
@@ -193,11 +195,12 @@ bool is_triangle(Reading& reading) {
   if (rows.size() < 4) return false;
   if (rows[0].fields.size() == 1 && rows[0][0].find_first_not_of("01") != std::string_view::npos)
     rows = rows.subspan(1);
-  const bool packed = count_lengths(rows) == 1 && rows[0].fields.size() == 1;
+  const bool packed = rows[0].fields.size() == 1 && rows[1].fields.size() == 1;
   const auto length = [&](const Row& row) {
     return packed ? std::ssize(row[0]) : std::ssize(row.fields);
   };
   const auto step = length(rows[1]) - length(rows[0]);
+  if (step != 1 && step != -1) return false;
   std::set<std::string_view> first_cells;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (i > 0 && length(rows[i]) - length(rows[i - 1]) != step) return false;
@@ -207,7 +210,7 @@ bool is_triangle(Reading& reading) {
     first_cells.insert(rows[i][0]);
   }
   // In the lists of a complete graph, each row starts with another vertex.
-  return (step == 1 || step == -1) && (packed || first_cells.size() < rows.size());
+  return packed || first_cells.size() < rows.size();
 }
 
 constexpr Foreign<Reading&> other_layouts[] = {

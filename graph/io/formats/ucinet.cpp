@@ -35,6 +35,10 @@ class DlReader {
         names[std::to_string(side->first + i + 1)] = side->names[i];
     }
     // An embedded list cannot name the vertices that are in no edge.
+    if (rows_.embedded && promise_.vertices - names.size() > limits::unnamed_vertices) {
+      input_.fail_at(promise_.line, "the vertices without a label exceed the limit of " +
+                                        std::to_string(limits::unnamed_vertices));
+    }
     for (std::uint64_t id = 1; rows_.embedded && id <= promise_.vertices; ++id)
       names.try_emplace(std::to_string(id), "unnamed " + std::to_string(id));
     reading_.rename(std::move(names));

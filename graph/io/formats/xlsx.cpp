@@ -85,20 +85,23 @@ class SheetStream : public CellTextStream {
     std::string text;
     std::uint64_t line = 1;
     for (auto cell = cells_.begin(); cell != cells_.end();) {
-      check_workbook_size(input_, text.size() + cell->row + last_column_);
+      check_workbook_size(input_, text.size() + cell->row + rightmost_);
       text.append(cell->row - line, '\n');
       line = cell->row;
-      std::uint64_t column = first_column_;
+      std::uint64_t column = leftmost_;
       for (; cell != cells_.end() && cell->row == line; ++cell) {
         text.append(cell->column - column, '\t').append(cell->field);
         column = cell->column;
       }
-      text.append(last_column_ - column, '\t');
+      text.append(rightmost_ - column, '\t');
     }
     return text.empty() ? text : text + '\n';
   }
 
  private:
+  static constexpr std::uint64_t last_row = 1 << 20;  // Excel has no more.
+  static constexpr std::uint64_t last_column = 1 << 14;
+
   struct Cell {
     std::uint64_t row, column;
     std::string field;
@@ -107,14 +110,14 @@ class SheetStream : public CellTextStream {
   void open(std::string_view tag) override {
     CellTextStream::open(tag);
     if (tag == "row") {
-      move_on(row_, parse_unsigned(attribute("r")).value_or(0), UINT32_MAX);
+      move_on(row_, parse_unsigned(attribute("r")).value_or(0), last_row);
       column_ = 0;
     } else if (tag == "c") {
       std::uint64_t column = 0;
       for (const char letter : attribute("r").substr(0, 4)) {
         if (letter >= 'A' && letter <= 'Z') column = 26 * column + (letter - 'A' + 1);
       }
-      move_on(column_, column, limits::columns);
+      move_on(column_, column, last_column);
       shared_ = attribute("t") == "s";
       take_text();
     }
@@ -142,8 +145,8 @@ class SheetStream : public CellTextStream {
         text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
     cells_.push_back(
         {row_, column_, has(text, "\t") || has(text, "\"") ? quoted_field(text) : text});
-    first_column_ = std::min(first_column_, column_);
-    last_column_ = std::max(last_column_, column_);
+    leftmost_ = std::min(leftmost_, column_);
+    rightmost_ = std::max(rightmost_, column_);
   }
 
   const Input& input_;
@@ -151,8 +154,8 @@ class SheetStream : public CellTextStream {
   std::vector<Cell> cells_;
   std::uint64_t row_ = 0;
   std::uint64_t column_ = 0;
-  std::uint64_t first_column_ = UINT64_MAX;
-  std::uint64_t last_column_ = 0;
+  std::uint64_t leftmost_ = UINT64_MAX;
+  std::uint64_t rightmost_ = 0;
   std::uint64_t bytes_ = 0;
   bool shared_ = false;
 };

@@ -11,6 +11,26 @@ namespace seesaw {
 
 using std::to_string;
 
+namespace {
+
+/// Half of the promised edges may also be half of a file. A sorted one then stops early: at about
+/// 0.3 of the vertices if sorted by the smaller end, and at no more than 0.7 otherwise.
+bool stops_early(const EdgeBuffer& edges, std::uint64_t vertices) {
+  const auto last_if_sorted = [&](auto key) -> std::optional<double> {
+    for (std::uint64_t i = 1; i < edges.size(); ++i) {
+      if (key(edges[i]) < key(edges[i - 1])) return std::nullopt;
+    }
+    return key(edges[edges.size() - 1]) + 1.0;
+  };
+  if (const auto last = last_if_sorted([](Edge edge) { return std::min(edge.first, edge.second); }))
+    return *last < 0.5 * vertices;
+  auto last = last_if_sorted([](Edge edge) { return edge.first; });
+  if (!last) last = last_if_sorted([](Edge edge) { return edge.second; });
+  return last && *last < 0.8 * vertices;
+}
+
+}  // namespace
+
 const Head& Reading::head() {
   if (!head_) head_ = head_of(input);
   return *head_;
@@ -66,6 +86,15 @@ void Reading::check_edge_count(const Promise& promise, std::uint64_t listed) {
                                to_string(listed);
   if (listed < promise.edges) input.fail("the file is truncated: l" + mismatch);
   warn("L" + mismatch + ". All were read.");
+}
+
+bool Reading::accept_doubled_count(const Promise& promise, bool usual) {
+  if (2 * edges.size() != promise.edges || edges.size() < 5 || input.ended_mid_line() ||
+      (!usual && stops_early(edges, promise.vertices)))
+    return false;
+  warn("Line " + to_string(promise.line) + " promises " + counted(promise.edges, "edge") +
+       ", twice as many as the file lists. It was taken to count both directions.");
+  return true;
 }
 
 void Reading::check_name(std::string_view name, std::uint64_t line) const {

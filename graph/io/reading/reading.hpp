@@ -64,6 +64,9 @@ class Reading {
   void check_unlisted(const Promise& promise) const;
   /// Refuses fewer edges than were promised, and warns of more.
   void check_edge_count(const Promise& promise, std::uint64_t listed);
+  /// True, with a warning, if the header evidently counts each of the edges so far twice.
+  /// With `usual`, the format often does, and a file that stops early is no sign of a cut.
+  bool accept_doubled_count(const Promise& promise, bool usual = false);
   /// Refuses a name that is too long or is not text.
   void check_name(std::string_view name) const { check_name(name, input.line_number()); }
   void check_name(std::string_view name, std::uint64_t line) const;

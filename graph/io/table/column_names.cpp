@@ -117,7 +117,7 @@ std::string titles_of(const Row& header, std::size_t one, std::size_t other) {
   return "columns " + title(one) + " and " + title(other);
 }
 
-ChosenColumns::ChosenColumns(const std::string& text, Input& input) {
+ChosenColumns::ChosenColumns(const std::string& text, Input& input) : input_(input) {
   RowReader reader(input, {','});
   const auto& fields = reader.fields();
   if (!reader.split(text) || reader.width() != 2 || fields.size() != 2 || fields[0].empty() ||
@@ -155,6 +155,45 @@ std::optional<ColumnPair> ChosenColumns::in(const Row& header) const {
   if (by_name(names_[1]) != none) ends.second = by_name(names_[1]);
   if (ends.first == none || ends.second == none) return std::nullopt;
   return ends;
+}
+
+ColumnPair ChosenColumns::require(const Row& header, const Row& first, std::size_t width) const {
+  const auto ends = in(header);
+  const std::string option = "--columns " + excerpt(names_[0] + ',' + names_[1]);
+  if (!ends && !in(Row())) {
+    std::vector<std::string> names;
+    for (const std::string& field : (header.empty() ? first : header).fields) {
+      if (names.size() < 20) names.push_back(excerpt(field));
+    }
+    input_.fail(option + " names a column that the file lacks; " +
+                (header.empty() ? "numbers start at 1, and the first row is " : "the header has ") +
+                comma_separated(names));
+  }
+  if (!ends || std::max(ends->first, ends->second) >= width)
+    input_.fail(option + " goes beyond the file's " + counted(width, "column"));
+  if (ends->first == ends->second) input_.fail(option + " names one column twice");
+  return *ends;
+}
+
+Row commented_header(Input& input, const Sample& sample, std::size_t width,
+                     const std::optional<ChosenColumns>& chosen) {
+  for (auto comment = sample.comments.rbegin(); comment != sample.comments.rend(); ++comment) {
+    std::string_view text = *comment;
+    text = trim(text.substr(std::min(text.find_first_not_of("#%/"), text.size())));
+    if (const std::string_view first = Words(text).next(); first.ends_with(':'))
+      text = trim(text.substr(first.size()));
+    for (const char delimiter : {sample.dialect.delimiter, '\t', ',', ' '}) {
+      RowReader reader(input, {delimiter});
+      if (!reader.split(text) || reader.fields().size() != width || width < 2) continue;
+      Row row{{reader.fields().begin(), reader.fields().end()}, width};
+      const bool plain = delimiter == sample.dialect.delimiter && delimiter != ' ' &&
+                         !has(text, ": ") && !parse_real(row[0]) && !parse_real(row[1]);
+      const bool wanted = chosen && chosen->has_words();
+      if (wanted ? !chosen->in(row) : !(plain || named_ends(row) || numbered_ends(row))) continue;
+      return row;
+    }
+  }
+  return {};
 }
 
 }  // namespace seesaw

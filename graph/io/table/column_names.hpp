@@ -34,9 +34,17 @@ class ChosenColumns {
   bool has_words() const;
   /// Null if `header` lacks a name.
   std::optional<ColumnPair> in(const Row& header) const;
+  /// The same, but fails unless they are two of the `width` columns. `first` is the first edge.
+  ColumnPair require(const Row& header, const Row& first, std::size_t width) const;
 
  private:
+  const Input& input_;
   std::string names_[2];
 };
+
+/// The last comment with a name for each column, or an empty row. Any sentence may have the right
+/// number of words, so between blanks they must name the ends.
+Row commented_header(Input& input, const Sample& sample, std::size_t width,
+                     const std::optional<ChosenColumns>& chosen);
 
 }  // namespace seesaw

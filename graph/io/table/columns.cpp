@@ -138,7 +138,7 @@ class ColumnChooser {
     const Pairing without = values_.pairing(1, 2);
     if (values_.distinct(2) == 1 || 2 * steps > std::ssize(body_) || without.shared == 0)
       return false;
-    if (!header_.empty()) return true;
+    if (header_.line != 0) return true;
     const std::string doubt =
         "the first column counts up, so it may number the rows: use --format edges-indexed if it "
         "does, or --format edges if it holds vertices";

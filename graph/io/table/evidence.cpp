@@ -12,7 +12,7 @@ namespace seesaw {
 namespace {
 
 bool is_syntax(std::string_view field) {
-  if (field.find_first_of("()[]{}<>=:;,&-") == field.npos) return false;
+  if (parse_unsigned(field) || field.find_first_of("()[]{}<>=:;,&-") == field.npos) return false;
   return has_unmatched_bracket(field) || has(field, "->") || has(field, " -- ") ||
          is_one_of(field, "-- <- => = : & {} []") || field.starts_with("{'") ||
          field.starts_with("{\"") ||
@@ -180,7 +180,8 @@ void check_zero_weights(Reading& reading, Rows body, const ColumnValues& values,
   for (std::size_t column = 0; column < values.width(); ++column) {
     if (column == layout.source || column == layout.target) continue;
     const auto zeros = std::count_if(body.begin(), body.end(), [&](const Row& row) {
-      return parse_real(row[column]) == 0.0 || is_one_of(row[column], "False FALSE false");
+      const auto value = parse_real(row[column]);
+      return value ? *value == 0 : is_one_of(row[column], "False FALSE false");
     });
     if (zeros == 0) continue;
     const std::string_view title = layout.header[column];

@@ -77,7 +77,8 @@ class LayoutFinder {
       layout_.first_line = sample_.rows.back().line + 1;
       return layout_;
     }
-    if (layout_.header.empty()) take_commented_header(chosen);
+    if (layout_.header.empty())
+      layout_.header = commented_header(reading_.input, sample_, usual_width(rows_), chosen);
     const auto like_header = [&](const Row& row) { return row.width == layout_.header.width; };
     const bool header_fits =
         2 * std::count_if(rows_.begin(), rows_.end(), like_header) >= std::ssize(rows_);
@@ -91,10 +92,12 @@ class LayoutFinder {
       layout_.header.fields.emplace(layout_.header.fields.begin());
     }
     layout_.width = std::max(layout_.width, layout_.header.fields.size());
-    if (chosen) take_chosen(*chosen);
+    if (chosen)
+      std::tie(layout_.source, layout_.target) =
+          chosen->require(layout_.header, rows_[0], layout_.width);
     choose_columns(reading_, rows_, layout_);
     if (std::max(layout_.source, layout_.target) != 1) restore_doubtful_edge();
-    if (guessing() && layout_.header.empty() && layout_.sizes.empty()) doubt_first_row();
+    if (guessing() && layout_.header.line == 0 && layout_.sizes.empty()) doubt_first_row();
     layout_.first_line = rows_[0].line;
     return layout_;
   }
@@ -179,47 +182,6 @@ class LayoutFinder {
       return true;
     }
     return false;
-  }
-
-  /// The last comment with a name for each column. Any sentence may have the right number of words,
-  /// so between blanks they must name the ends.
-  void take_commented_header(const std::optional<ChosenColumns>& chosen) {
-    const std::size_t width = usual_width(rows_);
-    for (auto comment = sample_.comments.rbegin(); comment != sample_.comments.rend(); ++comment) {
-      std::string_view text = *comment;
-      text = trim(text.substr(std::min(text.find_first_not_of("#%/"), text.size())));
-      if (const std::string_view first = Words(text).next(); first.ends_with(':'))
-        text = trim(text.substr(first.size()));
-      for (const char delimiter : {layout_.dialect.delimiter, '\t', ',', ' '}) {
-        RowReader reader(reading_.input, {delimiter});
-        if (!reader.split(text) || reader.fields().size() != width || width < 2) continue;
-        const Row row{{reader.fields().begin(), reader.fields().end()}, width};
-        const bool plain = delimiter != ' ' && !has(text, ": ") && count_whole_names(row) == 0;
-        const bool wanted = chosen && chosen->has_words();
-        if (wanted ? !chosen->in(row) : !(plain || named_ends(row) || numbered_ends(row))) continue;
-        layout_.header = row;
-        return;
-      }
-    }
-  }
-
-  void take_chosen(const ChosenColumns& chosen) {
-    const auto ends = chosen.in(layout_.header);
-    const std::string option = "--columns " + excerpt(reading_.request.columns);
-    if (!ends && !chosen.in(Row())) {
-      std::vector<std::string> names;
-      for (const std::string& field : (layout_.header.empty() ? rows_[0] : layout_.header).fields) {
-        if (names.size() < 20) names.push_back(excerpt(field));
-      }
-      reading_.input.fail(option + " names a column that the file lacks; " +
-                          (layout_.header.empty() ? "numbers start at 1, and the first row is "
-                                                  : "the header has ") +
-                          comma_separated(names));
-    }
-    if (!ends || std::max(ends->first, ends->second) >= layout_.width)
-      reading_.input.fail(option + " goes beyond the file's " + counted(layout_.width, "column"));
-    if (ends->first == ends->second) reading_.input.fail(option + " names one column twice");
-    std::tie(layout_.source, layout_.target) = *ends;
   }
 
   void drop_titles(std::size_t count) {

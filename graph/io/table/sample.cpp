@@ -136,7 +136,7 @@ bool is_word(std::string_view field) {
   return !field.empty() && !parse_real(field) && !field.starts_with('{') &&
          !is_missing_value(field);
 }
-bool is_fraction(std::string_view field) { return parse_real(field) && !parse_whole(field); }
+bool is_fraction(std::string_view field) { return !parse_whole(field) && parse_real(field); }
 
 bool has_unmatched_bracket(std::string_view field) {
   const auto count = [&](char c) { return std::count(field.begin(), field.end(), c); };

@@ -65,8 +65,10 @@ bool is_time(std::string_view field);
 
 template <typename Predicate>
 bool mostly(Rows rows, std::size_t column, Predicate holds) {
-  const auto holds_in = [&](const Row& row) { return static_cast<bool>(holds(row[column])); };
-  return 2 * std::count_if(rows.begin(), rows.end(), holds_in) > std::ssize(rows);
+  std::size_t yes = 0;
+  for (std::size_t i = 0; 2 * yes <= rows.size() && 2 * (i - yes) < rows.size(); ++i)
+    yes += static_cast<bool>(holds(rows[i][column]));
+  return 2 * yes > rows.size();
 }
 
 }  // namespace seesaw

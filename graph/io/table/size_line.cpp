@@ -96,7 +96,12 @@ struct SizeLine {
     if (n > limits::vertices || m > limits::edges) {
       refuse("the limits are " + to_string(limits::vertices) + " and " + to_string(limits::edges));
     }
-    if (facts.rows < m) refuse("the file lists " + to_string(facts.rows) + ": it is truncated");
+    if (facts.rows < m && !reading.accept_doubled_count({n, m, layout.doubtful_line})) {
+      refuse("the file lists " + to_string(facts.rows) +
+             (layout.width <= 3 && (layout.even_width || facts.rows < 5)
+                  ? ": it is truncated"
+                  : ": it is no edge list, or a part is missing"));
+    }
     if (!in_range && (matrix || seen.count != n)) {
       refuse(facts.line_beyond_size == 0
                  ? "the edges have " + to_string(seen.count) + " vertices"
@@ -109,7 +114,7 @@ struct SizeLine {
 
   void accept() const {
     check();
-    if (facts.rows != m && facts.rows != 2 * m)
+    if (facts.rows > m && facts.rows != 2 * m)
       reading.check_edge_count({n, m, layout.doubtful_line}, facts.rows);
     const std::string sentence = place() + " was read as the numbers of vertices and edges.";
     if (is_certain() || counts_edges()) {

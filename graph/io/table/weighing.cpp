@@ -19,7 +19,7 @@ class Scales {
         usual_(values.pairing(layout.source, layout.target)) {}
 
   void weigh(bool named) {
-    const std::optional<Pairing> rival = best_rival(named);
+    const std::optional<Pairing> rival = best_rival();
     if (!rival) {
       if (named || !starts_with_stamp()) return;
       return switch_to(values_.pairing(1, 2), /*sure=*/false);
@@ -76,7 +76,8 @@ class Scales {
   }
 
   /// The leftmost of those that overlap about as well as any.
-  std::optional<Pairing> best_rival(bool named) const {
+  std::optional<Pairing> best_rival() const {
+    const bool named = named_ends(layout_.header).has_value();
     if (is_evident_graph()) return std::nullopt;
     std::vector<std::size_t> columns;
     for (std::size_t c = 0; c < values_.width(); ++c) {
