@@ -31,8 +31,10 @@ endif()
 list(FILTER library_folders EXCLUDE REGEX "^(/usr)?/lib(64)?(/${CMAKE_LIBRARY_ARCHITECTURE})?$")
 list(REMOVE_DUPLICATES library_folders)
 if(library_folders AND NOT CMAKE_CROSSCOMPILING)
-  list(APPEND CMAKE_BUILD_RPATH ${library_folders})
   list(APPEND CMAKE_INSTALL_RPATH ${library_folders})
+  set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+  # CMake would otherwise pad the path with an empty entry, which means the current folder.
+  set(CMAKE_BUILD_WITH_INSTALL_RPATH ON)
   # This makes it an RPATH. A RUNPATH would not hold for what those libraries need in their turn.
   add_link_options(LINKER:--disable-new-dtags)
 endif()

@@ -71,7 +71,7 @@ std::string Servers::get(const std::vector<std::string>& addresses, PartialFile&
       problem = transfer.cause + "; download the graphs by hand, and name their folder with --data";
     } else if (transfer.outcome == unreachable) {
       server.is_given_up = true;
-      problem = "cannot reach " + problem;
+      problem.insert(0, "cannot reach ");
     } else if (server.failures_in_a_row == most_failures_in_a_row) {
       server.is_given_up = true;
       problem += "; giving up on this server";
