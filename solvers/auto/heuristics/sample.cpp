@@ -9,15 +9,17 @@
 namespace seesaw::automatic {
 namespace {
 
-/// By degree, the top one in so many vertices are the *hubs*, unless that degree is low.
+/// By degree, the top one in so many vertices are the *hubs*, up to a number, unless their degree
+/// is low.
 constexpr std::size_t one_hub_in = 64;
+constexpr std::size_t most_hubs = 8192;
 constexpr Vertex least_hub_degree = 8;
 /// The *giants* among them are left out: their lists take long to read, and add little to a size.
 constexpr Vertex least_giant_degree = 512;
 constexpr Vertex giant_per_hub_degree = 8;
 /// The *centres* are drawn from the next so many. The sample has their neighbours.
 constexpr std::size_t one_centre_in = 8;
-constexpr std::uint64_t edges_per_centre = 1 << 16;
+constexpr std::uint64_t edges_per_centre = 1 << 15;
 constexpr Vertex most_degree_of_centre = 512;
 /// The ball has so many vertices, and more for each unit of k.
 constexpr std::size_t least_ball = 2048;
@@ -83,7 +85,8 @@ void search_sample(const InducedGraph& graph, const Settings& settings, SolveSta
   const std::uint64_t centre_count = 1 + graph.edge_count() / edges_per_centre;
   const std::vector<Vertex> probes =
       probe_degrees(graph, std::max(least_probes, centre_count * one_centre_in));
-  const std::size_t first = probes.size() / one_hub_in;
+  const std::size_t first =
+      std::min(probes.size() / one_hub_in, probes.size() * most_hubs / graph.vertex_count());
   std::vector<Vertex> vertices =
       ball_around(graph, probes[first], least_ball + ball_per_k * state.k(), state);
   const Vertex hub_degree = graph.degree(probes[first]) + 1;

@@ -105,7 +105,7 @@ RankedGraph::RankedGraph(const InducedGraph& graph, const CoreOrder& order, int 
     : source_(graph),
       order_(order),
       vertices_(order.core(degree)),
-      earlier_(edge_count() * sizeof(Vertex)) {
+      earlier_(pages_for_lists(edge_count(), settings, state)) {
   const Pages ranks(graph.vertex_count() * sizeof(Vertex));
   std::fill_n(ranks.as<Vertex>(), graph.vertex_count(), size());
   for (Vertex v = 0; v < size(); ++v) ranks.as<Vertex>()[vertex(v)] = v;

@@ -50,4 +50,16 @@ void share_out(std::size_t count, std::uint64_t edges, const Settings& settings,
   if (shared.finished == threads && shared.failure) std::rethrow_exception(shared.failure);
 }
 
+Pages pages_for_lists(std::uint64_t vertices, const Settings& settings, SolveState& state) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  Pages pages(vertices * sizeof(Vertex));
+  share_out(pages.size() / huge_page, vertices, settings, [&](Dealer& dealer) {
+    while (const auto run = dealer.take()) {
+      for (std::size_t i = run->begin; i < run->end; ++i) pages.as<char>()[i * huge_page] = 0;
+      state.check_in();
+    }
+  });
+  return pages;
+}
+
 }  // namespace seesaw::automatic

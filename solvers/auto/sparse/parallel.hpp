@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 
+#include "graph/io/bytes/pages.hpp"
 #include "solvers/auto/settings.hpp"
 
 namespace seesaw::automatic {
@@ -39,5 +40,10 @@ class Dealer {
 /// over few `edges` gets one thread. The first exception stops the dealer and is passed on.
 void share_out(std::size_t count, std::uint64_t edges, const Settings& settings,
                const std::function<void(Dealer&)>& job);
+
+/// Room for so many vertices, for threads to fill. The system clears a page when it is first
+/// touched, and threads that touch one together each pay for that, so the pages are dealt out
+/// first.
+Pages pages_for_lists(std::uint64_t vertices, const Settings& settings, SolveState& state);
 
 }  // namespace seesaw::automatic

@@ -56,7 +56,7 @@ class InducedGraph::Selection {
   /// For hot loops: its pointers can stay in registers across atomic loads.
   struct Reader {
     Word word_of(Vertex v) const { return words[v / 64].load(std::memory_order_relaxed); }
-    Vertex has(Vertex v) const { return word_of(v) >> v % 64 & 1; }
+    Vertex has(Vertex v) const { return (word_of(v) & Word{1} << v % 64) != 0 ? 1 : 0; }
     Vertex number_of(Vertex v) const {
       return before[v / 64] + std::popcount(word_of(v) & ((Word{1} << v % 64) - 1));
     }
@@ -162,7 +162,7 @@ InducedGraph InducedGraph::on(Selection& kept, const Settings& settings, SolveSt
   });
   std::partial_sum(offsets, offsets + count + 1, offsets);
 
-  storage->second.resize(offsets[count] * sizeof(Vertex));
+  storage->second = pages_for_lists(offsets[count], settings, state);
   auto* const targets = storage->second.as<Vertex>();
   kept.visit_lists(*this, settings, state, [=](Vertex v, std::span<const Vertex> list) {
     const Selection::Reader set = reader;
