@@ -42,6 +42,24 @@ TEST(Cores, NearCoreIsInducedAndHoldsTheCore) {
   EXPECT_GT(cut, 0);
 }
 
+TEST(Cores, PeelingLowLevelsAsOneKeepsTheHigherCores) {
+  std::mt19937_64 random(3);
+  for (int round = 0; round < rounds(200) && !HasFailure(); ++round) {
+    const Graph graph = testing::mixed_graph(1 + random() % 60, random);
+    const SolveOptions options;
+    SolveState state(graph, options);
+    const CoreOrder exact(graph, state);
+    const int least = static_cast<int>(random() % (exact.degeneracy() + 2));
+    const CoreOrder quick(graph, state, least);
+    EXPECT_EQ(quick.degeneracy(), exact.degeneracy());
+    for (int degree = least; degree <= exact.degeneracy(); ++degree) {
+      EXPECT_TRUE(std::ranges::is_permutation(quick.core(degree), exact.core(degree)));
+      const std::size_t size = exact.core(degree).size();
+      EXPECT_EQ(quick.edges_among(size), exact.edges_among(size));
+    }
+  }
+}
+
 TEST(Cores, RankedListsAreTheSortedEarlierNeighbours) {
   std::mt19937_64 random(2);
   for (const Vertex n : {1, 2, 17, 40, 130, 400}) {

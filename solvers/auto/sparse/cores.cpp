@@ -9,26 +9,8 @@
 namespace seesaw::automatic {
 namespace {
 
-/// Asks for the lists that a pass over some vertices will need soon. It asks for several at a time,
-/// so that the waits for their offsets overlap.
-class Lookahead {
- public:
-  Lookahead(const Graph& graph, const Vertex* vertices) : graph_(graph), vertices_(vertices) {}
-
-  /// The pass is at position i, and the vertices are known up to `end`.
-  void reach(std::size_t i, std::size_t end) {
-    constexpr std::size_t batch = 6;
-    if (asked_ > i + batch) return;
-    for (asked_ = std::max(asked_, i); asked_ < std::min(end, i + 2 * batch); ++asked_) {
-      prefetch_list(graph_.neighbours(vertices_[asked_]));
-    }
-  }
-
- private:
-  const Graph& graph_;
-  const Vertex* vertices_;
-  std::size_t asked_ = 0;
-};
+/// A pass over vertices in no useful order asks for their lists so many steps ahead.
+constexpr std::size_t lookahead = 8;
 
 /// Sorts distinct ranks by counting the smaller ones, which has no branch to mispredict and so is
 /// several times faster on short lists. It reads up to `sort_padding` ranks past the end.
@@ -57,8 +39,8 @@ void sort_into(std::span<const Vertex> ranks, Vertex* sorted) {
 
 }  // namespace
 
-CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
-    : order_(graph.vertex_count() + 1), edges_(graph.vertex_count() + 1) {
+CoreOrder::CoreOrder(const Graph& graph, SolveState& state, int least_degree)
+    : order_(graph.vertex_count() + 1), earlier_degrees_(graph.vertex_count()) {
   const Vertex n = graph.vertex_count();
   Pacer pacer(state);
   const Pages degrees(n * sizeof(int));
@@ -66,28 +48,27 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
   std::vector<Vertex> left(n);
   for (Vertex v = 0; v < n; ++v) degree[v] = static_cast<int>(graph.degree(v));
   std::iota(left.begin(), left.end(), 0);
-  edges_[n] = graph.edge_count();
 
   // Appending is free of branches: always write, and advance only on a match.
   Vertex* const queue = order_.data();
-  Lookahead lookahead(graph, queue);
   std::size_t head = 0;
   std::size_t tail = 0;
-  for (int level = 0; tail < n; ++level) {
-    core_sizes_.push_back(static_cast<Vertex>(n - tail));
+  // The vertices that are still there have `lowest` neighbours or more, and the others have fewer.
+  for (int lowest = 0, level = std::max(0, least_degree - 1); tail < n; lowest = ++level) {
+    core_sizes_.resize(level + 1, static_cast<Vertex>(n - tail));
     std::size_t kept = 0;
     for (const Vertex v : left) {
       const int own = degree[v];
       queue[tail] = v;
-      tail += own == level ? 1 : 0;
+      tail += unsigned(own - lowest) <= unsigned(level - lowest) ? 1 : 0;
       left[kept] = v;
       kept += own > level ? 1 : 0;
     }
     pacer.spend(left.size());
     left.resize(kept);
     for (; head < tail; ++head) {
-      lookahead.reach(head, tail);
-      edges_[n - head - 1] = edges_[n - head] - degree[queue[head]];
+      if (head + lookahead < tail) prefetch_list(graph.neighbours(queue[head + lookahead]));
+      earlier_degrees_[n - head - 1] = degree[queue[head]];
       const auto neighbours = graph.neighbours(queue[head]);
       for (const Vertex u : neighbours) {
         if (--degree[u] == level) [[unlikely]]
@@ -100,29 +81,33 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state)
   std::reverse(order_.begin(), order_.end());
 }
 
+std::uint64_t CoreOrder::edges_among(std::size_t count) const {
+  const std::span<const Vertex> degrees = earlier_degrees(count);
+  return std::accumulate(degrees.begin(), degrees.end(), std::uint64_t{0});
+}
+
 RankedGraph::RankedGraph(const InducedGraph& graph, const CoreOrder& order, int degree,
                          const Settings& settings, SolveState& state)
-    : source_(graph),
-      order_(order),
-      vertices_(order.core(degree)),
-      earlier_(pages_for_lists(edge_count(), settings, state)) {
+    : source_(graph), vertices_(order.core(degree)), earlier_starts_(vertices_.size() + 1) {
+  const std::span<const Vertex> degrees = order.earlier_degrees(size());
+  for (Vertex v = 0; v < size(); ++v) earlier_starts_[v + 1] = earlier_starts_[v] + degrees[v];
+  earlier_ = pages_for_lists(edge_count(), settings, state);
   const Pages ranks(graph.vertex_count() * sizeof(Vertex));
   std::fill_n(ranks.as<Vertex>(), graph.vertex_count(), size());
   for (Vertex v = 0; v < size(); ++v) ranks.as<Vertex>()[vertex(v)] = v;
   share_out(size(), edge_count(), settings, [&](Dealer& dealer) {
     Pacer pacer(state);
     std::vector<Vertex> before(order.degeneracy() + sort_padding);
-    Lookahead lookahead(graph, vertices_.data());
     const Vertex* const rank_of = ranks.as<Vertex>();
     while (const auto run = dealer.take()) {
       for (auto v = static_cast<Vertex>(run->begin); v < run->end; ++v) {
-        lookahead.reach(v, run->end);
+        if (v + lookahead < size()) prefetch_list(graph.neighbours(vertex(v + lookahead)));
         Vertex* end = before.data();
         for (const Vertex u : graph.neighbours(vertex(v))) {
           const Vertex rank = *end = rank_of[u];
           end += rank < v ? 1 : 0;
         }
-        sort_into({before.data(), end}, earlier_.as<Vertex>() + order.edges_among(v));
+        sort_into({before.data(), end}, earlier_.as<Vertex>() + earlier_starts_[v]);
         pacer.spend(1 + graph.degree(vertex(v)));
       }
     }

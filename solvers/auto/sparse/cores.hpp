@@ -13,7 +13,9 @@ namespace seesaw::automatic {
 /// than graph/peeling.hpp, whose exact order the paper's hosts need.
 class CoreOrder {
  public:
-  CoreOrder(const Graph& graph, SolveState& state);
+  /// The levels below `least_degree` are peeled as one, so their cores are taken to be all
+  /// vertices.
+  CoreOrder(const Graph& graph, SolveState& state, int least_degree = 0);
 
   int degeneracy() const { return static_cast<int>(core_sizes_.size()) - 1; }
 
@@ -23,13 +25,17 @@ class CoreOrder {
     return std::span(order_).first(size);
   }
 
+  /// For each of the first `count` vertices, the number of neighbours before it.
+  std::span<const Vertex> earlier_degrees(std::size_t count) const {
+    return std::span(earlier_degrees_).first(count);
+  }
   /// The number of edges among the first `count` vertices.
-  std::uint64_t edges_among(std::size_t count) const { return edges_[count]; }
+  std::uint64_t edges_among(std::size_t count) const;
 
  private:
   std::vector<Vertex> order_;
   std::vector<Vertex> core_sizes_;
-  std::vector<std::uint64_t> edges_;
+  std::vector<Vertex> earlier_degrees_;
 };
 
 /// A core, with each vertex renumbered to its place in the order, its *rank*.
@@ -40,7 +46,7 @@ class RankedGraph {
 
   const InducedGraph& source() const { return source_; }
   Vertex size() const { return static_cast<Vertex>(vertices_.size()); }
-  std::uint64_t edge_count() const { return order_.edges_among(size()); }
+  std::uint64_t edge_count() const { return earlier_starts_.back(); }
   /// The source's vertex of this rank.
   Vertex vertex(Vertex rank) const { return vertices_[rank]; }
   Vertex name(Vertex rank) const { return source_.name(vertex(rank)); }
@@ -48,7 +54,7 @@ class RankedGraph {
   /// The neighbours before v, ascending.
   std::span<const Vertex> earlier(Vertex v) const {
     const Vertex* const lists = earlier_.as<Vertex>();
-    return {lists + order_.edges_among(v), lists + order_.edges_among(v + 1)};
+    return {lists + earlier_starts_[v], lists + earlier_starts_[v + 1]};
   }
 
   /// Makes later() available for the earlier neighbours of `roots`, up to the last root.
@@ -62,8 +68,8 @@ class RankedGraph {
 
  private:
   const InducedGraph& source_;
-  const CoreOrder& order_;
   std::span<const Vertex> vertices_;
+  std::vector<std::uint64_t> earlier_starts_;
   Pages earlier_;
   Pages later_;
   std::vector<std::uint64_t> later_starts_;

@@ -27,7 +27,7 @@ InducedGraph cut_down(const InducedGraph& input, const Settings& settings, Solve
 
 void solve_sparse(const Graph& input, const Settings& settings, SolveState& state) {
   const InducedGraph graph = cut_down(InducedGraph(input), settings, state);
-  const CoreOrder order(graph, state);
+  const CoreOrder order(graph, state, degree_to_beat(state));
   state.prove_upper_bound(order.degeneracy() + state.k(), "degree");
   find_first_solution(graph, order, settings, state);
 

@@ -45,10 +45,13 @@ class InducedGraph : public Graph {
 /// g++ takes it for a function without effect, and drops the call.
 [[gnu::always_inline]] inline void prefetch_list(std::span<const Vertex> list) {
   constexpr std::size_t per_line = 16;
-  constexpr std::size_t lines = 5;
-  for (std::size_t line = 0; line < lines; ++line) {
-    __builtin_prefetch(list.data() + std::min(per_line * line, list.size()));
-  }
+  const auto line = [&](std::size_t i) {
+    return list.data() + std::min(per_line * i, list.size());
+  };
+  __builtin_prefetch(line(0));
+  __builtin_prefetch(line(1));
+  if (list.size() <= per_line * 3 / 2) return;
+  for (std::size_t i = 2; i < 5; ++i) __builtin_prefetch(line(i));
 }
 
 }  // namespace seesaw::automatic
