@@ -34,14 +34,13 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 find_package(TBB REQUIRED)
 
-# The library. Each folder adds its own sources to it.
+# The library. graph/ adds its own sources to it, and solvers/ the others.
 add_library(seesaw STATIC)
 add_library(seesaw::seesaw ALIAS seesaw)
 target_compile_features(seesaw PUBLIC cxx_std_20)
 target_include_directories(seesaw PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                   PRIVATE ${PROJECT_SOURCE_DIR})
 add_subdirectory(graph)
-add_subdirectory(bounds)
 add_subdirectory(solvers)
 seesaw_compile_folders_together(seesaw)
 

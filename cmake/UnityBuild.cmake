@@ -13,11 +13,11 @@ function(seesaw_compile_folders_together target)
     if(path MATCHES "^(solvers/auto/kernel|bounds)/")
       continue()
     endif()
-    # A folder takes in its subfolders from the second level down.
-    if(path MATCHES "^(([a-z_]+/)([a-z_]+/)?)" AND NOT source MATCHES "^${PROJECT_BINARY_DIR}/")
-      string(REGEX MATCH "^[a-z_]+(/[a-z_]+)?/" folder ${path})
-      string(MAKE_C_IDENTIFIER ${folder} group)
-      set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+    # A folder of the second level takes in its subfolders.
+    if(path MATCHES "^(graph|solvers|harness|cli)(/[a-z_]+)?/")
+      string(MAKE_C_IDENTIFIER ${CMAKE_MATCH_1}${CMAKE_MATCH_2} group)
+      set_source_files_properties(${source} TARGET_DIRECTORY ${target}
+                                  PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
 endfunction()

@@ -1,30 +1,35 @@
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/auto/spectral/[a-z_]+\\.cpp$")
-target_sources(seesaw PRIVATE ${sources} $<TARGET_OBJECTS:seesaw_spectral>)
-target_link_libraries(seesaw PRIVATE TBB::tbb)
-
 # Hardware popcount is all that the library asks of an x86-64 processor beyond the baseline.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_compile_options(-mpopcnt)
   target_compile_options(seesaw PRIVATE -mpopcnt)
 endif()
 
+# Moves the sources that match the patterns into a part of the library with options of its own.
+macro(seesaw_add_part part)
+  file(GLOB part_sources CONFIGURE_DEPENDS ${ARGN})
+  list(REMOVE_ITEM sources ${part_sources})
+  add_library(${part} OBJECT ${part_sources})
+  seesaw_compile_folders_together(${part})
+  target_include_directories(${part} PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_sources(seesaw PRIVATE $<TARGET_OBJECTS:${part}>)
+endmacro()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+
 # A bit set has single bits written and is then read whole, which stalls vector loads.
-file(GLOB bit_parallel_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/bounds/*.cpp hosts/*.cpp)
-set_source_files_properties(${bit_parallel_sources} TARGET_DIRECTORY seesaw
-                            PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+seesaw_add_part(seesaw_hosts hosts/*.cpp ${PROJECT_SOURCE_DIR}/bounds/*.cpp)
+target_compile_options(seesaw_hosts PRIVATE -fno-tree-vectorize)
 
 # Fused multiply-adds would round differently on different instruction sets.
-file(GLOB kernel_sources CONFIGURE_DEPENDS auto/kernel/*.cpp)
-set_source_files_properties(${kernel_sources} TARGET_DIRECTORY seesaw
-                            PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+seesaw_add_part(seesaw_kernels auto/kernel/*.cpp)
+target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
 # other vectors, the linker must not mix its inline functions with ours: hence the other namespace.
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-file(GLOB spectral_sources CONFIGURE_DEPENDS auto/spectral/*.cpp)
-add_library(seesaw_spectral OBJECT ${spectral_sources})
-seesaw_compile_folders_together(seesaw_spectral)
-target_include_directories(seesaw_spectral PRIVATE ${PROJECT_SOURCE_DIR}
-                           ${PROJECT_SOURCE_DIR}/include)
+seesaw_add_part(seesaw_spectral auto/spectral/*.cpp)
 target_compile_definitions(seesaw_spectral PRIVATE Eigen=seesaw_eigen)
 target_link_libraries(seesaw_spectral PRIVATE Eigen3::Eigen)
+
+target_sources(seesaw PRIVATE ${sources})
+target_link_libraries(seesaw PRIVATE TBB::tbb)

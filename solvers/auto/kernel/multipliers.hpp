@@ -35,7 +35,7 @@ class Multipliers {
     warm_ = true;
     board.spend(20);
     for (int step = 0; step < steps; ++step) {
-      board.context.work += 40 + 25 * W;
+      board.context.work += 50 + 40 * W;
       Shorts weight;
       std::array<std::uint16_t, lanes> load;
       for (int v = 0; v < lanes; ++v) weight[v] = Short(fine_[v] >> fine_bits);

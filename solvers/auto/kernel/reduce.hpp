@@ -136,7 +136,7 @@ Outcome apply_exchange(const Board<W>& board, Position<W>& node, const Counts<W>
   const Set<W> relaxed = node.candidates & (excess < 2);
   for (const int u : relaxed) {
     if (!node.candidates.has(u)) continue;
-    board.spend(4);
+    board.spend(7);
     const Set<W> rivals = strained & board.missed_by(u) & (node.members | node.candidates);
     const int count = rivals.size();
     bool exchangeable = count == 1 && excess[u] == 0;

@@ -134,7 +134,7 @@ class Search {
   }
 
   [[gnu::noinline]] Outcome apply_excess_rules(Position<W>& node) {
-    board_.spend(6);
+    board_.spend(20);
     const Set<W> live = node.members | node.candidates;
     const Counts<W> excess = board_.count_missed(node.candidates, live) - node.room;
     const Set<W> strained = live & (excess > 0);

@@ -6,14 +6,14 @@ namespace seesaw::automatic {
 namespace {
 
 constexpr std::uint64_t moments_to_first_look = 20;
-constexpr std::uint64_t work_per_sampled_work = 16;
+constexpr std::uint64_t work_per_forecast_work = 16;
 // In multiples of the work so far:
 /// a search that ends sooner is not worth a change of strategy,
 constexpr double long_search = 12;
 /// and one that ends later is out of reach for now, by however much.
 constexpr double horizon = 256;
 /// A forecast is often off by half this factor.
-constexpr double far_ahead = 4;
+constexpr double far_ahead = 8;
 constexpr double widening = 3;
 
 }  // namespace
@@ -31,7 +31,7 @@ void Lookout::look_if_due(std::uint64_t work, std::size_t champion) {
   if (work < (larger ? last_work_ * 3 / 2 : last_work_ * 3)) return;
   last_work_ = work;
   last_size_ = state_.best_size();
-  search_.most_work = work / work_per_sampled_work;
+  search_.most_work = work / work_per_forecast_work;
   const double enough = horizon * static_cast<double>(work);
   std::array<Forecast, strategies.size()> forecasts{};
   forecasts[champion] = sample(champion, enough);
