@@ -90,7 +90,7 @@ TEST_F(Sources, AMirrorMadeForVersion1StillServes) {
 TEST_F(Sources, ReadsTheSitesBadSizeLinesWithANote) {
   publish("dimacs/DSJC500-5", "500 500 125248", 62624, 353);  // A whole file reaches row 500.
   publish("dimacs/p-hat500-1", "  500", 31569);
-  expect(fetch("DSJC500.5"), 0, "DSJC500.5 has the right number of edges. The size line");
+  expect(fetch("DSJC500.5"), 0, "twice as many as the file lists");
   expect(fetch("p_hat500-1"), 0, "p_hat500-1 has the right number of edges. The size line");
   expect("seesaw data check DSJC500.5 p_hat500-1 --data graphs", 0, "2 ok");
 }
