@@ -118,6 +118,7 @@ TEST(Layouts, OthersAreRefusedByName) {
       {"1 Ada\n2 Bo\n#\n1 2\n", "Trivial Graph Format"},
       {"4 4\n0 1  0 2  1 2\n2 3\n", "several pairs"},
       {"0 0 1\n1 2 2\n", "all the sources"},
+      {"1: 2,3\n: 1,3\n", "line 2: a vertex is missing", "adjlist"},
       {"add(1, 2)\nadd(2, 3)\n", "\"add(1\" looks like syntax"},
       {"from=a to=b\nfrom=b to=c\n", "looks like syntax"},
       {"1: [2, 3]\n2: [1, 3]\n3: [1, 2]\n", "in brackets"},

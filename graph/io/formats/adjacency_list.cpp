@@ -165,6 +165,7 @@ void read_adjacency_list(Reading& reading) {
   VertexIds ids;
   const auto code = [&](std::string_view id) {
     reading.check_name(id);
+    if (id.empty()) reading.input.fail("a vertex is missing beside a colon");
     if (id.starts_with('{')) reading.fail_expected("a neighbour", id);
     return ids.code(id);
   };
