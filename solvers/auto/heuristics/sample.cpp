@@ -34,6 +34,7 @@ std::vector<Vertex> probe_degrees(const Graph& graph, std::uint64_t count) {
   }
   std::sort(probes.rbegin(), probes.rend());
   std::vector<Vertex> vertices;
+  vertices.reserve(count);
   for (const auto& [degree, v] : probes) vertices.push_back(v);
   return vertices;
 }
