@@ -29,7 +29,7 @@ TEST_F(Cli, SolveJsonKeepsItsMembers) {
   result["seconds"] = result["tree_size"] = 0;
   EXPECT_EQ(result, Json::parse(R"({"graph": "cycle", "n": 5, "m": 5, "k": 2, "variant": "auto",
       "status": "optimal", "size": 4, "upper_bound": 4, "vertices": ["1", "2", "3", "4"],
-      "tree_size": 0, "seconds": 0})"));
+      "tree_size": 0, "seconds": 0, "upper_bound_source": "degree"})"));
 }
 
 TEST_F(Cli, InfoJsonKeepsItsMembers) {
@@ -41,7 +41,8 @@ TEST_F(Cli, InfoJsonKeepsItsMembers) {
   }
   EXPECT_EQ(result, Json::parse(R"({"graph": "g", "format": "dimacs", "n": 6, "m": 4,
       "density": 0.266667, "max_degree": 3, "degeneracy": 2, "isolated_vertices": 2,
-      "loops_dropped": 1, "repeats_merged": 1})"));
+      "loops_dropped": 1, "repeats_merged": 1,
+      "first_edges": [["1", "2"], ["2", "3"], ["3", "1"], ["3", "4"]]})"));
 }
 
 TEST_F(Cli, ListsKeepTheirMembers) {
@@ -50,7 +51,7 @@ TEST_F(Cli, ListsKeepTheirMembers) {
   EXPECT_EQ(keys(variants[0]), "name host bound");
   const Json graphs = Json::parse(run("seesaw data list --json").out);
   ASSERT_EQ(graphs.size(), 219);
-  EXPECT_EQ(keys(graphs[0]), "name suite n m url state file");
+  EXPECT_EQ(keys(graphs[0]), "name suite n m url state file urls");
 }
 
 // Scripts depend on these. Flags may be added, but none of these may go.
@@ -58,7 +59,8 @@ TEST_F(Cli, EveryCommandKeepsItsFlagsAndShowsAnExample) {
   const std::pair<std::string, std::string> pinned[] = {
       {"", "--version"},
       {"solve", "GRAPH -k --variant --bound --cutoff --threads --json --format --data"},
-      {"forecast", "GRAPH -k --variant --bound --known-size --effort --seed --json --format --data"},
+      {"forecast",
+       "GRAPH -k --variant --bound --known-size --effort --seed --json --format --data"},
       {"verify", "GRAPH SOLUTION -k --format --data"},
       {"info", "GRAPH --json --format --data"},
       {"convert", "IN OUT --to --format --data"},

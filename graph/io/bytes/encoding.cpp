@@ -124,9 +124,11 @@ std::string decoded_text(std::string_view bytes, const std::string& name) {
   Input input(memory, name);
   TextSource source(input);
   std::string text;
-  for (char block[4096]; const std::size_t count = source.read(block, sizeof block);)
+  for (char block[4096];;) {
+    const std::size_t count = source.read(block, sizeof block);
+    if (count == 0) return text;
     text.append(block, count);
-  return text;
+  }
 }
 
 void append_utf8(std::string& text, char32_t character) {
