@@ -2,12 +2,14 @@
 #include <memory>
 
 #include "cli/commands.hpp"
+#include "cli/containing.hpp"
 #include "cli/graph_argument.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/output.hpp"
 #include "cli/solution.hpp"
 #include "cli/solver_argument.hpp"
 #include "cli/time_left.hpp"
+#include "graph/io/write.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
 #include "seesaw/solve.hpp"
@@ -24,6 +26,9 @@ struct SolveArguments {
   std::optional<double> cutoff_seconds;
   int threads = 0;
   bool json = false;
+  std::vector<std::string> containing;
+  std::string output;
+  std::string output_format;
 };
 
 SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
@@ -39,15 +44,34 @@ SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
   return solve(graph, options);
 }
 
+/// Before the solve, which may take long.
+void check_output(const SolveArguments& arguments) {
+  if (arguments.output == "-") throw InputError("--output takes a file, as the result is printed");
+  if (!arguments.output.empty()) return check_writable(arguments.output, arguments.output_format);
+  if (!arguments.output_format.empty()) throw InputError("--to needs --output");
+}
+
+Graph subgraph_on(const Graph& graph, const std::vector<Vertex>& vertices) {
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < vertices.size(); ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      if (graph.adjacent(vertices[u], vertices[v])) edges.emplace_back(v, u);
+    }
+  }
+  return Graph::from_edges(static_cast<Vertex>(vertices.size()), edges);
+}
+
 int run_solve(const SolveArguments& arguments) {
   SolveOptions options = arguments.solver.resolve();
   options.cutoff_seconds = arguments.cutoff_seconds;
   options.threads = arguments.threads;
+  check_output(arguments);
   const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
   const double load = steady_seconds() - start;
 
+  options.containing = containing_vertices(arguments.containing, loaded);
   options.cancel = &catch_interrupt();
   const SolveResult result = solve_showing_progress(loaded.graph, options);
   const double preprocess = result.preprocess.wall_seconds;
@@ -94,6 +118,11 @@ int run_solve(const SolveArguments& arguments) {
       std::fprintf(stderr, "seesaw: source of the upper bound: %s\n",
                    result.upper_bound_source.c_str());
     }
+  }
+  if (!arguments.output.empty()) {
+    std::fflush(stdout);
+    print_warnings(write_graph(subgraph_on(loaded.graph, result.vertices), Labels(labels),
+                               arguments.output, arguments.output_format));
   }
   return *options.cancel ? exit_interrupted : exit_result;
 }
@@ -162,6 +191,11 @@ Command solve_command() {
                     &arguments->cutoff_seconds},
                    {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
                     &arguments->threads},
+                   containing_option(&arguments->containing),
+                   {"--output", "FILE", "Also write the k-plex as a graph, as convert would",
+                    &arguments->output},
+                   {"--to", "NAME", "That file's format, whatever its extension",
+                    &arguments->output_format, false, writable_format_names()},
                    json_option(&arguments->json)})),
           .run = [arguments] { return run_solve(*arguments); }};
 }

@@ -1,11 +1,13 @@
 #include "seesaw/solve.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <stdexcept>
 
 #include "seesaw/verify.hpp"
 #include "solvers/auto/auto.hpp"
 #include "solvers/hosts/hosts.hpp"
+#include "solvers/listing/containing.hpp"
 #include "solvers/solve_state.hpp"
 #include "solvers/variants.hpp"
 
@@ -36,10 +38,20 @@ std::string_view to_string(Status status) {
 SolveResult solve(const Graph& graph, const SolveOptions& options) {
   check_options(graph, options);
   const Variant variant = resolve_variant(options.variant);
+  const std::vector<Vertex> required = listing::distinct_vertices(graph, options.containing);
+  if (!required.empty() && variant.host != "auto") {
+    throw InputError("only auto finds a k-plex that contains given vertices, not " + variant.name);
+  }
+  if (find_violation(graph, options.k, required)) {
+    throw InputError("the vertices to contain are not a " + std::to_string(options.k) +
+                     "-plex, so none contains them");
+  }
   SolveState state(graph, options);
   bool interrupted = false;
   try {
-    if (variant.host == "auto") {
+    if (!required.empty()) {
+      listing::solve_containing(graph, required, {{.threads = options.threads}}, state);
+    } else if (variant.host == "auto") {
       solve_auto(graph, state, options.threads);
     } else {
       solve_with_host(graph, state, variant);
@@ -52,6 +64,10 @@ SolveResult solve(const Graph& graph, const SolveOptions& options) {
     throw std::logic_error("variant '" + variant.name + "' returned a set that is not a " +
                            std::to_string(options.k) + "-plex, because of vertex " +
                            std::to_string(violation->vertex));
+  }
+  if (!std::includes(result.vertices.begin(), result.vertices.end(), required.begin(),
+                     required.end())) {
+    throw std::logic_error("auto returned a k-plex that lacks a vertex which it was to contain");
   }
   return result;
 }

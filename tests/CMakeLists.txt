@@ -24,6 +24,7 @@ add_subdirectory(fuzz)
 seesaw_add_tests(bounds)
 seesaw_add_tests(solvers)
 seesaw_add_tests(auto)
+seesaw_add_tests(listing)
 
 # These run the command as a user would.
 if(SEESAW_BUILD_COMMAND)

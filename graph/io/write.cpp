@@ -61,6 +61,15 @@ std::vector<std::string> writable_format_names() {
   return names;
 }
 
+void check_writable(const std::string& path, const std::string& format) {
+  output_format(path, format);
+}
+
+std::string table_field(const std::string& label) {
+  if (label.find_first_of(" \t\n,;|\"'#%{(") == label.npos && !is_formula(label)) return label;
+  return quoted_field(is_formula(label) ? '\'' + label : label);
+}
+
 std::vector<std::string> write_graph(const Graph& graph, const Labels& labels,
                                      const std::string& path, const std::string& format) {
   const Format& chosen = output_format(path, format);

@@ -50,6 +50,9 @@ struct SolveOptions {
   const std::atomic<bool>* cancel = nullptr;
   /// Called when the size or the bound changes and a few times a second, one call at a time.
   std::function<void(const Progress&)> on_progress{};
+  /// Finds a largest k-plex that contains all of these; `upper_bound` is then about those only.
+  /// Only `auto` takes it. Throws InputError if they are not a k-plex, since none contains them.
+  std::vector<Vertex> containing{};
 };
 
 enum class Status { optimal, timeout, cancelled };

@@ -19,6 +19,7 @@ double thread_cpu_seconds() {
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
                                   const ForecastOptions& forecast_options) {
   check_options(graph, options);
+  if (!options.containing.empty()) throw InputError("a forecast takes no vertices to contain");
   if (!(forecast_options.effort > 0) || std::isinf(forecast_options.effort)) {
     throw InputError("the effort must be a number above 0");
   }

@@ -28,8 +28,10 @@ inline std::vector<KnownOptimum> known_optima(const std::filesystem::path& share
 }
 
 inline Graph benchmark_graph(const std::filesystem::path& shared, const std::string& name) {
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(shared / "graphs")) {
-    if (entry.path().stem().stem() == name) return read_graph(entry.path()).graph;
+  for (const char* const folder : {"graphs", "more-graphs"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(shared / folder)) {
+      if (entry.path().stem().stem() == name) return read_graph(entry.path()).graph;
+    }
   }
   throw std::runtime_error("no graph " + name + " under " + shared.string());
 }

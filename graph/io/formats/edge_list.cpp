@@ -4,6 +4,7 @@
 #include "graph/io/formats/writing.hpp"
 #include "graph/io/table/column_names.hpp"
 #include "graph/io/table/layout.hpp"
+#include "graph/io/write.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -287,12 +288,6 @@ void read_csv(Reading& reading) {
 void read_bipartite(Reading& reading) {
   if (matrix_market_format.recognises(reading)) return matrix_market_format.read(reading);
   read_edges<EdgeListKind::bipartite>(reading);
-}
-
-/// Quotes where a reader could go wrong, and keeps a spreadsheet from running a label as a formula.
-std::string table_field(const std::string& label) {
-  if (label.find_first_of(" \t\n,;|\"'#%{(") == label.npos && !is_formula(label)) return label;
-  return quoted_field(is_formula(label) ? '\'' + label : label);
 }
 
 void write_table(Output& out, const Graph& graph, const Labels& labels, char delimiter,

@@ -1,0 +1,174 @@
+#pragma once
+
+namespace seesaw::listing::SEESAW_ISA {
+
+inline void enumerate_frame(ListContext& context, int level);
+
+/// Hands over the first `size` chosen vertices, sorted. Counting the smaller ones for each has no
+/// branch to mispredict, and so is several times faster than std::sort on a small k-plex.
+[[gnu::noinline]] inline void report(ListContext& context, int size) {
+  constexpr int most_counted = 128;
+  const Vertex* const chosen = context.chosen.data();
+  if (size > most_counted) {
+    std::vector<Vertex> sorted(chosen, chosen + size);
+    std::sort(sorted.begin(), sorted.end());
+    return context.found(sorted);
+  }
+  using Lanes [[gnu::vector_size(SEESAW_VECTOR_BYTES)]] = std::int32_t;
+  constexpr int width = sizeof(Lanes) / sizeof(Vertex);
+  std::int32_t places[most_counted];
+  for (int first = 0; first < size; first += width) {
+    Lanes own;
+    Lanes smaller{};
+    std::memcpy(&own, chosen + first, sizeof own);
+    for (int i = 0; i < size; ++i) smaller = own > std::int32_t(chosen[i]) ? smaller + 1 : smaller;
+    std::memcpy(places + first, &smaller, sizeof smaller);
+  }
+  Vertex sorted[most_counted];
+  for (int i = 0; i < size; ++i) sorted[places[i]] = chosen[i];
+  context.found({sorted, std::size_t(size)});
+}
+
+/// Lists the maximal solutions of one frame. It branches in two, on a candidate that is chosen or
+/// excluded, and keeps the second branch on the heap, so the call stack grows only with the frames.
+template <int W>
+class Enumeration final : public Backlog {
+ public:
+  Enumeration(ListContext& context, int level)
+      : context_(context), level_(level), board_(context.frames[level].matrix, context) {
+    context.backlogs[level] = this;
+  }
+  ~Enumeration() override { context_.backlogs[level_] = nullptr; }
+
+  [[gnu::noinline]] void run() {
+    Branch<W> node = load(context_.frames[level_]);
+    for (;;) {
+      ++context_.nodes;
+      board_.spend(60);
+      context_.poll_if_due();
+      if (const int v = settle(node); v != finished) {
+        Branch<W>& without = put_off_.emplace_back(node);
+        without.candidates.remove(v);
+        without.excluded.add(v);
+        join(board_, node, v);
+      } else if (put_off_.empty()) {
+        return;
+      } else {
+        node = std::move(put_off_.back());
+        put_off_.pop_back();
+      }
+    }
+  }
+
+  bool give_away(OpenNode& open) override {
+    if (put_off_.empty()) return false;
+    const Branch<W>& node = put_off_.front();
+    open.chosen.assign(context_.chosen.begin(), context_.chosen.begin() + node.size);
+    for (const int v : node.live()) {
+      auto& entries = node.members.has(v)    ? open.members
+                      : node.excluded.has(v) ? open.excluded
+                                             : open.candidates;
+      entries.push_back({board_.matrix.names[v], node.room[v]});
+    }
+    put_off_.erase(put_off_.begin());
+    return true;
+  }
+
+ private:
+  static constexpr int finished = -1;
+
+  Branch<W> load(const Frame& frame) const {
+    const int words = board_.words();
+    const Set<W> none(words);
+    Branch<W> node{{Counts<W>(words, 0), none, none, frame.chosen_count}, none};
+    for (int w = 0; w < words; ++w) {
+      const auto kept = automatic::prefix_word(frame.candidate_count + frame.member_count, w);
+      node.candidates.parts[w] = automatic::prefix_word(frame.candidate_count, w);
+      node.members.parts[w] = kept & ~node.candidates.parts[w];
+      node.excluded.parts[w] = automatic::prefix_word(frame.matrix.size(), w) & ~kept;
+    }
+    const int* const room = frame.room.data();
+    for (int v = 0, end = frame.matrix.size(); v < end; ++v) node.room.set(v, room[v]);
+    return node;
+  }
+
+  /// Applies the rules. Returns the candidate to branch on, unless that finishes the node.
+  SEESAW_INLINE int settle(Branch<W>& node) {
+    Partition<W> partition(board_, node);
+    if (partition.rest_size < partition.quota) return finished;
+    Counts<W> support = node.room;
+    if (partition.quota > 1) partition.extend(board_, node, true);
+    if (!keep_supported(board_, node, partition, support)) return finished;
+    const int count = node.candidates.size();
+    if (count < board_.need(node)) return finished;
+
+    const Counts<W> missed = board_.count_missed(node.candidates, node.live());
+    const Set<W> cramped = node.room < missed;
+    const Set<W> tight = (node.members | node.candidates) - (missed < node.room);
+    if (dominated(board_, node.excluded - cramped, tight)) return finished;
+    node.members &= tight;
+    const Set<W> strained = tight & cramped;
+    if (!strained.any()) {
+      list(node, count);
+      return finished;
+    }
+    if constexpr (W != 1) {
+      if (board_.words() > 1 && node.live().size() <= 32 * board_.words()) {
+        repack(node, partition.rest);
+        return finished;
+      }
+    }
+
+    return pivot(node, missed - node.room, strained);
+  }
+
+  /// The candidate with most excess, among those missed by the member with most, if one has any.
+  SEESAW_INLINE int pivot(const Branch<W>& node, const Counts<W>& excess,
+                          const Set<W>& strained) const {
+    const Counts<W> ease = Counts<W>(board_.words(), Counts<W>::most) - excess;
+    Set<W> choices = node.candidates;
+    const Set<W> members = strained & node.members;
+    if (members.any()) choices &= board_.missed_by(ease.least(members).last());
+    return ease.least(choices).last();
+  }
+
+  /// All of the node is a k-plex, and no excluded vertex extends it.
+  SEESAW_INLINE void list(const Branch<W>& node, int candidate_count) {
+    if (!context_.reports) {
+      ++context_.count_by_size[node.size + candidate_count];
+      return;
+    }
+    Vertex* end = context_.chosen.data() + node.size;
+    for (const int v : node.candidates) *end++ = board_.matrix.names[v];
+    report(context_, node.size + candidate_count);
+  }
+
+  /// Lists the node in a narrower frame. Counting is fastest with the rest in the first words.
+  [[gnu::noinline]] void repack(const Branch<W>& node, const Set<W>& rest) {
+    std::vector<int>& order = context_.packing_order;
+    order.clear();
+    for (const Set<W>& set : {rest, node.candidates - rest, node.members, node.excluded}) {
+      append(set, order);
+    }
+    Frame& frame = context_.frames[level_ + 1];
+    automatic::SEESAW_ISA::pack_matrix(board_.matrix, order, frame.matrix, context_);
+    frame.room.resize(order.size());
+    for (std::size_t v = 0; v < order.size(); ++v) frame.room[v] = node.room[order[v]];
+    frame.candidate_count = node.candidates.size();
+    frame.member_count = node.members.size();
+    frame.chosen_count = node.size;
+    enumerate_frame(context_, level_ + 1);
+  }
+
+  ListContext& context_;
+  int level_;
+  Board<W> board_;
+  std::vector<Branch<W>> put_off_;
+};
+
+inline void enumerate_frame(ListContext& context, int level) {
+  automatic::SEESAW_ISA::at_width(context.frames[level].matrix, context.k + 1,
+                                  [&](auto width) { Enumeration<width()>(context, level).run(); });
+}
+
+}  // namespace seesaw::listing::SEESAW_ISA
