@@ -17,7 +17,7 @@ Lister::Lister(const RankedCore& core, const Tuning& tuning, Team& team, SolveSt
   to_beat = core.min_size() - 1;
   reports = team.wants_kplexes();
 #ifdef __x86_64__
-  if (tuning.shared.kernel->instruction_set == "avx512") enumerate_ = avx512::enumerate;
+  if (tuning.shared.kernel->instruction_set == "avx512") enumerate_ = enumerate_avx512;
 #endif
 }
 

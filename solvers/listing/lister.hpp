@@ -35,7 +35,7 @@ class Lister final : public ListContext {
   SolveState& state_;
   Roots roots_;
   NodeLists lists_;
-  void (*enumerate_)(ListContext&) = baseline::enumerate;
+  void (*enumerate_)(ListContext&) = enumerate_baseline;
   std::vector<OpenNode> put_off_;  ///< Branches on the adjacency lists, the deepest last.
   std::vector<Vertex> batch_;      ///< For Team::deliver.
 };

@@ -13,7 +13,7 @@ struct Tuning {
   /// Its kernel chooses the instruction set, and its moment is the work between two check-ins.
   automatic::Settings shared{};
   /// A larger node gets a matrix only if it is dense, and is split on the adjacency lists if not.
-  std::size_t largest_sparse_matrix = 1024;
+  std::size_t largest_sparse_matrix = 512;
   std::size_t largest_matrix = automatic::MissMatrix::most_vertices;
 
   bool fits_matrix(std::uint64_t vertices, std::uint64_t edges) const {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
 #include "solvers/listing/containing.hpp"
 #include "tests/listing/collect.hpp"
@@ -120,9 +119,11 @@ TEST(Listing, WideMatricesAgreeWithTheListsAndKeepOneOrder) {
     std::size_t min_size;
   };
   std::mt19937_64 random(3);
+  int cases_left = rounds(60);
   for (const auto [n, density, k, min_size] :
        {Case{40, 0.7, 3, 12}, Case{45, 0.5, 4, 12}, Case{100, 0.4, 2, 8}, Case{90, 0.3, 3, 9},
         Case{200, 0.15, 2, 5}, Case{300, 0.006, 3, 5}, Case{150, 0.02, 3, 4}}) {
+    if (cases_left-- == 0) return;
     const Graph graph = random_graph(n, density, random);
     ListOptions options{.k = k, .min_size = min_size};
     const Kplexes in_order = collect(graph, options);

@@ -41,11 +41,7 @@ class ListContext : public automatic::SearchContext {
 };
 
 // Each lists the node in the context's first frame, and all in the same order.
-namespace baseline {
-void enumerate(ListContext& context);
-}
-namespace avx512 {
-void enumerate(ListContext& context);
-}
+void enumerate_baseline(ListContext& context);
+void enumerate_avx512(ListContext& context);
 
 }  // namespace seesaw::listing

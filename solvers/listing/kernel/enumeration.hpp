@@ -76,6 +76,8 @@ class Enumeration final : public Backlog {
 
  private:
   static constexpr int finished = -1;
+  /// With so few, branching is cheaper than finding a partition.
+  static constexpr int few_candidates = 12;
 
   Branch<W> load(const Frame& frame) const {
     const int words = board_.words();
@@ -94,60 +96,59 @@ class Enumeration final : public Backlog {
 
   /// Applies the rules. Returns the candidate to branch on, unless that finishes the node.
   SEESAW_INLINE int settle(Branch<W>& node) {
-    Partition<W> partition(board_, node);
-    if (partition.rest_size < partition.quota) return finished;
-    Counts<W> support = node.room;
-    if (partition.quota > 1) partition.extend(board_, node, true);
-    if (!keep_supported(board_, node, partition, support)) return finished;
+    const int need = board_.need(node);
     const int count = node.candidates.size();
-    if (count < board_.need(node)) return finished;
+    if (count < need) return finished;
+    Set<W> rest = node.candidates;
+    if (need > 1 && count > few_candidates && !keep_supported(board_, node, rest)) return finished;
+    Counts<W> missed = node.room;
+    if (!keep_by_degree(board_, node, missed)) return finished;
 
-    const Counts<W> missed = board_.count_missed(node.candidates, node.live());
     const Set<W> cramped = node.room < missed;
     const Set<W> tight = (node.members | node.candidates) - (missed < node.room);
     if (dominated(board_, node.excluded - cramped, tight)) return finished;
     node.members &= tight;
     const Set<W> strained = tight & cramped;
     if (!strained.any()) {
-      list(node, count);
+      list(node);
       return finished;
     }
-    if constexpr (W != 1) {
-      if (board_.words() > 1 && node.live().size() <= 32 * board_.words()) {
-        repack(node, partition.rest);
-        return finished;
-      }
+    if (W != 1 && board_.words() > 1 && node.live().size() <= 32 * board_.words()) {
+      repack(node, rest);
+      return finished;
     }
-
     return pivot(node, missed - node.room, strained);
   }
 
-  /// The candidate with most excess, among those missed by the member with most, if one has any.
+  /// The candidate with most excess, among those missed by the first member that has any.
   SEESAW_INLINE int pivot(const Branch<W>& node, const Counts<W>& excess,
                           const Set<W>& strained) const {
     const Counts<W> ease = Counts<W>(board_.words(), Counts<W>::most) - excess;
     Set<W> choices = node.candidates;
     const Set<W> members = strained & node.members;
-    if (members.any()) choices &= board_.missed_by(ease.least(members).last());
+    if (members.any()) choices &= board_.missed_by(members.first());
     return ease.least(choices).last();
   }
 
   /// All of the node is a k-plex, and no excluded vertex extends it.
-  SEESAW_INLINE void list(const Branch<W>& node, int candidate_count) {
+  SEESAW_INLINE void list(const Branch<W>& node) {
+    const int size = node.size + node.candidates.size();
     if (!context_.reports) {
-      ++context_.count_by_size[node.size + candidate_count];
+      ++context_.count_by_size[size];
       return;
     }
     Vertex* end = context_.chosen.data() + node.size;
-    for (const int v : node.candidates) *end++ = board_.matrix.names[v];
-    report(context_, node.size + candidate_count);
+    const Vertex* const names = board_.matrix.names.data();
+    for (const int v : node.candidates) *end++ = names[v];
+    report(context_, size);
   }
 
   /// Lists the node in a narrower frame. Counting is fastest with the rest in the first words.
   [[gnu::noinline]] void repack(const Branch<W>& node, const Set<W>& rest) {
     std::vector<int>& order = context_.packing_order;
     order.clear();
-    for (const Set<W>& set : {rest, node.candidates - rest, node.members, node.excluded}) {
+    for (const Set<W>& set :
+         {node.candidates & rest, node.candidates - rest, node.members, node.excluded}) {
       append(set, order);
     }
     Frame& frame = context_.frames[level_ + 1];
@@ -166,9 +167,20 @@ class Enumeration final : public Backlog {
   std::vector<Branch<W>> put_off_;
 };
 
+/// Wide frames soon give way to narrow ones, so more fixed widths would only slow the build.
 inline void enumerate_frame(ListContext& context, int level) {
-  automatic::SEESAW_ISA::at_width(context.frames[level].matrix, context.k + 1,
-                                  [&](auto width) { Enumeration<width()>(context, level).run(); });
+  switch (context.k + 1 < Counts<1>::most ? context.frames[level].matrix.words() : 0) {
+    case 1:
+      return Enumeration<1>(context, level).run();
+    case 2:
+      return Enumeration<2>(context, level).run();
+    case 4:
+      return Enumeration<4>(context, level).run();
+    case 8:
+      return Enumeration<8>(context, level).run();
+    default:
+      return Enumeration<0>(context, level).run();
+  }
 }
 
 }  // namespace seesaw::listing::SEESAW_ISA

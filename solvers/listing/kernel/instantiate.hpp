@@ -1,6 +1,7 @@
 #pragma once
 
 // Compiles the listing's kernel on top of auto's, in the same way and for the same SEESAW_TARGET.
+// SEESAW_ISA is a namespace of its own, so that the linker never gives auto these copies.
 
 #include "solvers/auto/kernel/instantiate.hpp"
 #include "solvers/listing/kernel/context.hpp"

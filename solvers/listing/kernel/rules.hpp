@@ -29,25 +29,46 @@ SEESAW_INLINE inline void join(const Board<W>& board, Branch<W>& node, int v) {
   node.candidates -= node.excluded;
 }
 
-/// Auto's support rule, which leaves the supports in `support`. An excluded vertex that extends a
-/// solution does not count towards it, and uses up room in every part that it is in.
+/// Auto's partition and support rules, which leave the partition's rest in `rest`. An excluded
+/// vertex that extends a solution does not count towards it, and uses up room in every part that it
+/// is in. False if the node has no solution.
 template <int W>
-SEESAW_INLINE inline bool keep_supported(const Board<W>& board, Branch<W>& node,
-                                         Partition<W>& partition, Counts<W>& support) {
+bool keep_supported(const Board<W>& board, Branch<W>& node, Set<W>& rest) {
+  Partition<W> partition(board, node);
+  partition.extend(board, node, true);
+  rest = partition.rest;
   const int quota = partition.quota;
+  if (quota == board.need(node)) return true;  // Without parts, this is the degree rule.
   const Counts<W> required = partition.parts - 1 + quota;
   for (;;) {
-    if (partition.rest_size < quota) return false;
-    support = board.count_met(partition.rest, node.live()) + node.room;
+    if (rest.size() < quota) return false;
+    const Counts<W> support = board.count_met(rest, node.live()) + node.room;
     if ((node.members & (support < quota)).any()) return false;
     const Set<W> weak = node.candidates & (support < required);
     node.candidates -= weak;
-    if (!(weak & partition.rest).any()) break;
-    partition.rest -= weak;
-    partition.rest_size = partition.rest.size();
+    node.excluded -= support < partition.parts + quota;
+    if (!(weak & rest).any()) return true;
+    rest -= weak;
   }
-  node.excluded -= support < partition.parts + quota;
-  return true;
+}
+
+/// Degree rule. A vertex's *excess* is how many candidates it misses beyond its room. A solution
+/// that has the vertex, or is extended by it, leaves out so many, and only |C| - need can be
+/// spared. Leaves in `missed` how many candidates each vertex misses. False if the node has no
+/// solution.
+template <int W>
+SEESAW_INLINE inline bool keep_by_degree(const Board<W>& board, Branch<W>& node,
+                                         Counts<W>& missed) {
+  for (;;) {
+    const int spare = node.candidates.size() - board.need(node);
+    if (spare < 0) return false;
+    missed = board.count_missed(node.candidates, node.live());
+    const Set<W> hopeless = missed - node.room > spare;
+    if ((hopeless & node.members).any()) return false;
+    node.excluded -= hopeless;
+    if (!(hopeless & node.candidates).any()) return true;
+    node.candidates -= hopeless;
+  }
 }
 
 /// Domination rule. An excluded vertex extends every solution if it has room for all the
