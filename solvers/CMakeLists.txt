@@ -25,8 +25,8 @@ seesaw_add_part(seesaw_kernels auto/kernel/*.cpp)
 target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
 
 # -O3 would take much longer to compile here, and gain nothing.
-seesaw_add_part(seesaw_listing_kernels listing/kernel/*.cpp)
-target_compile_options(seesaw_listing_kernels PRIVATE $<$<CONFIG:Release>:-O2>)
+seesaw_add_part(seesaw_listing listing/*.cpp listing/kernel/*.cpp)
+target_compile_options(seesaw_listing PRIVATE $<$<CONFIG:Release>:-O2>)
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
 # other vectors, the linker must not mix its inline functions with ours: hence the other namespace.

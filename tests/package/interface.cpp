@@ -1,6 +1,7 @@
 // Pins the public headers: whatever compiles here must compile, and link, against every 1.x.
 #include <seesaw/bound.hpp>
 #include <seesaw/graph.hpp>
+#include <seesaw/list.hpp>
 #include <seesaw/read.hpp>
 #include <seesaw/solve.hpp>
 #include <seesaw/verify.hpp>
@@ -36,10 +37,31 @@ auto use_solve(const Graph& graph, const std::atomic<bool>& cancel) {
                                            .cutoff_seconds = 1.5,
                                            .threads = 0,
                                            .cancel = &cancel,
-                                           .on_progress = watch});
+                                           .on_progress = watch,
+                                           .containing = {0}});
   return std::tuple(to_string(result.status), Status::optimal, Status::timeout, Status::cancelled,
                     result.vertices, result.upper_bound, result.tree_size,
                     result.preprocess.wall_seconds, result.search.cpu_seconds, result.counters);
+}
+
+auto use_list(const Graph& graph, const std::atomic<bool>& cancel) {
+  const auto watch = [](const ListProgress& now) {
+    std::ignore = std::tuple(now.count, now.share_done, now.seconds);
+  };
+  const KplexCallback go_on = [](std::span<const Vertex> kplex) { return !kplex.empty(); };
+  const ListResult result = list_kplexes(graph,
+                                         {.k = 2,
+                                          .min_size = 3,
+                                          .containing = {0},
+                                          .limit = 10,
+                                          .cutoff_seconds = 1.5,
+                                          .threads = 0,
+                                          .cancel = &cancel,
+                                          .on_progress = watch},
+                                         go_on);
+  return std::tuple(to_string(result.status), ListStatus::complete, ListStatus::limit,
+                    ListStatus::timeout, ListStatus::cancelled, ListStatus::stopped, result.count,
+                    result.count_by_size, result.seconds);
 }
 
 auto use_verify(const Graph& graph, const std::vector<Vertex>& vertices) {
