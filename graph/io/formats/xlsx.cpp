@@ -168,7 +168,9 @@ class Workbook {
     for_each_member(reading.input, [&](const std::string& member, Source& source) {
       if (!member.starts_with("xl/") || !is_one_of(FileName(member).extension, "xml rels")) return;
       std::string& part = parts_[member];
-      for (char block[65536]; const std::size_t count = source.read(block, sizeof block);) {
+      for (char block[65536];;) {
+        const std::size_t count = source.read(block, sizeof block);
+        if (count == 0) return;
         check_workbook_size(reading.input, bytes += count);
         part.append(block, count);
       }
