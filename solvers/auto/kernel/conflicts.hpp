@@ -25,11 +25,14 @@ class Groups {
 
   /// Those of `pool`, which lies outside the groups, that stay uncovered.
   [[gnu::noinline]] Set<W> without_conflicts(const Set<W>& pool) {
+    // Each success leaves fewer groups, so after a few failures the rest would fail too.
+    int failures_left = without_room_ ? 6 : 2;
     Set<W> open = pool;
     for (const int v : pool) {
       const Word used = conflict_of(v);
       unused_ &= ~used;
       if (used != 0) open.remove(v);
+      if (used == 0 && --failures_left == 0) break;
     }
     return open;
   }

@@ -274,6 +274,7 @@ inline void search_once(const Subproblem& problem, SearchContext& context) {
   search_from(problem, size, context, false);
   // The open nodes now share these matrices.
   if (!context.handed_over.empty()) context.packings.clear();
+  if (context.order == SearchContext::Order::abandon) context.handed_over.clear();
 }
 
 inline void search(const Subproblem& problem, SearchContext& context) {
