@@ -1,5 +1,6 @@
 // Pins the public headers: whatever compiles here must compile, and link, against every 1.x.
 #include <seesaw/bound.hpp>
+#include <seesaw/forecast.hpp>
 #include <seesaw/graph.hpp>
 #include <seesaw/list.hpp>
 #include <seesaw/read.hpp>
@@ -62,6 +63,17 @@ auto use_list(const Graph& graph, const std::atomic<bool>& cancel) {
   return std::tuple(to_string(result.status), ListStatus::complete, ListStatus::limit,
                     ListStatus::timeout, ListStatus::cancelled, ListStatus::stopped, result.count,
                     result.count_by_size, result.seconds);
+}
+
+auto use_forecast(const Graph& graph) {
+  const ForecastOptions options{.known = {.size = 3, .optimal = false}, .seed = 2, .effort = 1};
+  const Forecast result = forecast(graph, {.k = 2}, options);
+  return std::tuple(result.tree_size.value, result.seconds.low, result.seconds.high, result.known,
+                    forecast_if_hopeless(graph, {.k = 2}, options), trial_share);
+}
+
+auto use_reading_of_columns(const std::string& path) {
+  return read_graph(path, {.columns = "1,2"}).first_edges;
 }
 
 auto use_verify(const Graph& graph, const std::vector<Vertex>& vertices) {
