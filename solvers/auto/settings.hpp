@@ -17,7 +17,7 @@ inline constexpr std::array<Strategy, 5> strategies{{
     {.name = "lean",
      .branching = Strategy::Branching::least_support,
      .budget = true,
-     .handicap = 130},
+     .handicap = 115},
     {.name = "partition", .branching = Strategy::Branching::partition, .thorough = true},
     {.name = "multipliers",
      .branching = Strategy::Branching::most_excess,
@@ -26,6 +26,10 @@ inline constexpr std::array<Strategy, 5> strategies{{
      .handicap = 125},
     {.name = "colour", .branching = Strategy::Branching::colour, .handicap = 125},
 }};
+
+/// On a sparse complement, branching next to the members lets exchanges do the rest.
+inline constexpr std::size_t strategy_for_sparse_complements = 3;
+static_assert(strategies[strategy_for_sparse_complements].name == "multipliers");
 
 /// How `auto` spends its effort. Every setting gives exact answers. Tests change them to reach, on
 /// small graphs, what only large or hard ones reach otherwise.

@@ -62,6 +62,26 @@ TEST(AutoKernel, SearchesTheSidesOfAJoinApart) {
   }
 }
 
+// Two of every three vertices along the cycle. In any numbering, exchanges follow the whole chain
+// in one round, so the work is about that of a few passes over the matrix.
+TEST(AutoKernel, FollowsAChainOfExchangesAtOnce) {
+  std::mt19937_64 random(4);
+  for (const Vertex n : {450, 1200}) {
+    std::vector<Vertex> name(n);
+    std::iota(name.begin(), name.end(), 0);
+    std::shuffle(name.begin(), name.end(), random);
+    std::vector<Edge> edges;
+    for (Vertex u = 2; u < n; ++u) {
+      for (Vertex v = u == n - 1 ? 1 : 0; v + 1 < u; ++v) edges.emplace_back(name[u], name[v]);
+    }
+    PlainContext context;
+    context.strategy = strategies[strategy_for_sparse_complements];
+    any_kernel(random).search(whole_graph(Graph::from_edges(n, edges), 2), context);
+    EXPECT_EQ(context.to_beat, static_cast<int>(n / 3 * 2));
+    EXPECT_LT(context.work, 100U * n * n);
+  }
+}
+
 // An edgeless graph gives k, and its vertices' rooms start at k - 1.
 TEST(AutoCounters, RoomsNearOneByteStayExact) {
   for (int k = 250; k <= 260; ++k) {

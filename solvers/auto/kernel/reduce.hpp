@@ -126,16 +126,40 @@ Outcome apply_budget(const Board<W>& board, Position<W>& node) {
                         node.candidates & (cost < dearest - spare));
 }
 
+/// After a few candidates were `dropped`, counts anew the excess of those that missed them, if they
+/// are few too. Returns the vertices to which the exchange rule may apply as a result.
+template <int W>
+[[gnu::noinline]] Set<W> recount_around(const Board<W>& board, const Position<W>& node,
+                                        const Set<W>& dropped, Counts<W>& excess,
+                                        Set<W>& strained) {
+  constexpr int few = 8;
+  Set<W> eased(board.words());
+  if (dropped.size() > few) return eased;
+  for (const int v : dropped) eased |= board.missed_by(v);
+  eased &= node.members | node.candidates;
+  if (eased.size() > few) return Set<W>(board.words());
+  Set<W> around = eased;
+  for (const int v : eased) {
+    const int over = (board.missed_by(v) & node.candidates).size() - node.room[v];
+    excess.set(v, std::clamp(over, 0, Counts<W>::most));
+    if (over <= 0) strained.remove(v);
+    around |= board.missed_by(v);
+  }
+  board.spend(4 + eased.size());
+  return around & node.candidates;
+}
+
 /// Exchange rule. Let u have excess at most 1, and let those that it misses and that have excess
 /// be candidates that all miss each other. A solution without u takes u in, at worst in exchange
 /// for one of them. If u has no excess, one member may stand for them: it gives up a vertex.
 template <int W>
-Outcome apply_exchange(const Board<W>& board, Position<W>& node, const Counts<W>& excess,
-                       const Set<W>& strained) {
+Outcome apply_exchange(const Board<W>& board, Position<W>& node, Counts<W> excess,
+                       Set<W> strained) {
   Outcome outcome = Outcome::settled;
-  const Set<W> relaxed = node.candidates & (excess < 2);
-  for (const int u : relaxed) {
-    if (!node.candidates.has(u)) continue;
+  for (Set<W> pending = node.candidates & (excess < 2); pending.any();) {
+    const int u = pending.first();
+    pending.remove(u);
+    if (!node.candidates.has(u) || excess[u] > 1) continue;
     board.spend(7);
     const Set<W> rivals = strained & board.missed_by(u) & (node.members | node.candidates);
     const int count = rivals.size();
@@ -148,7 +172,13 @@ Outcome apply_exchange(const Board<W>& board, Position<W>& node, const Counts<W>
       }
     }
     if (!exchangeable) continue;
+    Set<W> others = node.candidates;
+    others.remove(u);
     board.choose(node, u);  // Raises no vertex's excess, so the counts stay safe to use.
+    // On a wide matrix, a round of the rules for each link of a chain would take cubic time.
+    if constexpr (W == 0 || W > 4) {
+      pending |= recount_around(board, node, others - node.candidates, excess, strained);
+    }
     outcome = Outcome::changed;
   }
   return outcome;

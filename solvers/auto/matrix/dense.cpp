@@ -34,7 +34,7 @@ bool has_sparse_complement(const MatrixPeeling& peeling, int k) {
 
 /// Root v has the solutions whose last vertex is v. The first roots are too small to matter.
 Roots vertex_roots(const std::shared_ptr<const MissMatrix>& matrix, int k, int best_size) {
-  const auto open = [=](std::size_t index, SearchContext&) {
+  auto open = [=](std::size_t index, SearchContext&) {
     const int root = best_size + static_cast<int>(index);
     std::optional problem = Subproblem::whole(matrix, k, root + 1);
     problem->choose(root);
@@ -46,7 +46,7 @@ Roots vertex_roots(const std::shared_ptr<const MissMatrix>& matrix, int k, int b
 }
 
 Roots given_roots(const std::vector<Subproblem>& problems, Roots::Kind kind) {
-  const auto open = [=](std::size_t index, SearchContext&) { return problems[index]; };
+  auto open = [=](std::size_t index, SearchContext&) { return problems[index]; };
   return {.count = problems.size(),
           .kind = kind,
           .matrix = problems.front().matrix,

@@ -6,12 +6,11 @@ namespace seesaw::automatic {
 namespace {
 
 constexpr std::uint64_t moments_to_first_look = 20;
-constexpr std::uint64_t work_per_forecast_work = 16;
 // In multiples of the work so far:
 /// a search that ends sooner is not worth a change of strategy,
 constexpr double long_search = 12;
 /// and one that ends later is out of reach for now, by however much.
-constexpr double horizon = 256;
+constexpr double horizon = 512;
 /// A forecast is often off by half this factor.
 constexpr double far_ahead = 8;
 constexpr double widening = 3;
@@ -31,7 +30,8 @@ void Lookout::look_if_due(std::uint64_t work, std::size_t champion) {
   if (work < (larger ? last_work_ * 3 / 2 : last_work_ * 3)) return;
   last_work_ = work;
   last_size_ = state_.best_size();
-  search_.most_work = work / work_per_forecast_work;
+  // A long search needs no better forecast than a short one, so the share falls.
+  search_.most_work = std::min(work / 16, 100 * settings_.moment + work / 100);
   const double enough = horizon * static_cast<double>(work);
   std::array<Forecast, strategies.size()> forecasts{};
   forecasts[champion] = sample(champion, enough);

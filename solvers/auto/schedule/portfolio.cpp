@@ -6,12 +6,15 @@ namespace seesaw::automatic {
 namespace {
 
 constexpr std::uint64_t moments_to_first_race = 2;
-/// The samples are a small share of all work, so that races stay cheap.
-constexpr std::uint64_t work_per_sampled_work = 40;
 /// In shares of the samples' work: a race needs several samples, and trivial ones say little.
 constexpr std::uint64_t fewest_samples = 2;
 constexpr std::uint64_t most_samples = 64;
 constexpr std::uint64_t growth_between_races = 3;
+
+/// The samples are a small share of all work, and later a smaller one, so that races stay cheap.
+std::uint64_t sample_allowance(std::uint64_t total_work, std::uint64_t moment) {
+  return std::min(total_work / 40 + moment / 2, total_work / 120 + 20 * moment);
+}
 
 /// A new champion may have won by luck, so it soon has to win again.
 std::uint64_t work_at_rematch(std::uint64_t total_work) { return total_work * 5 / 4; }
@@ -45,7 +48,7 @@ void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
                        std::uint64_t total_work) {
   if (settings_.only_strategy) return;
   // The latest subproblems resemble what comes next.
-  const std::uint64_t allowance = total_work / work_per_sampled_work + settings_.moment / 2;
+  const std::uint64_t allowance = sample_allowance(total_work, settings_.moment);
   if (work <= allowance / fewest_samples && work >= allowance / most_samples) {
     samples_.push_back({std::move(problem), to_beat, work});
     for (sampled_work_ += work; sampled_work_ > allowance; samples_.pop_front()) {

@@ -3,7 +3,7 @@
 namespace seesaw::automatic {
 namespace {
 
-constexpr std::uint64_t forecast_per_side_work = 16;
+constexpr std::uint64_t forecast_per_side_work = 48;
 /// The search never stands still, so it ends even if its forecast is far too high.
 constexpr std::uint64_t most_side_work_per_search_work = 8;
 /// Bounds other than the colouring's are of use only to a solve that is cut off.
@@ -58,7 +58,7 @@ void SideWork::catch_up(std::uint64_t search_work, std::size_t champion) {
 
 std::uint64_t SideWork::due(std::uint64_t search_work) const {
   // Generous at first, when most is to be gained, and then a small share for ever.
-  const std::uint64_t steady = std::min(search_work / 8, 10 * settings_.moment + search_work / 40);
+  const std::uint64_t steady = std::min(search_work / 8, 10 * settings_.moment + search_work / 80);
   const double by_forecast = outlook_.search_work / forecast_per_side_work / outlook_.threads;
   const auto most = static_cast<double>(most_side_work_per_search_work * search_work);
   return steady + static_cast<std::uint64_t>(std::min(by_forecast, most));

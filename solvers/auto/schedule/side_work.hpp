@@ -9,7 +9,7 @@ namespace seesaw::automatic {
 /// What a thread does between slices of its search: it looks for larger k-plexes and, if it is the
 /// first thread, for lower bounds, and forecasts the search.
 ///
-/// Side work takes a small share of the search's work so far, and a sixteenth of the forecast on
+/// Side work takes a small share of the search's work so far, and a 48th of the forecast on
 /// top, as early as it can. So a proof within reach is hardly delayed, while one that would take
 /// years leaves most of the time to solutions and bounds.
 class SideWork {

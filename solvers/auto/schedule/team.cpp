@@ -56,7 +56,11 @@ class RootLedger {
 class Team {
  public:
   Team(const Roots& roots, const Settings& settings, SolveState& state)
-      : roots_(roots), settings_(settings), state_(state), ledger_(roots, state) {}
+      : roots_(roots),
+        settings_(settings),
+        state_(state),
+        ledger_(roots, state),
+        champion_(roots.kind == Roots::Kind::whole ? strategy_for_sparse_complements : 0) {}
 
   void search() {
     std::unique_ptr<Worker> worker = make_worker();
@@ -163,7 +167,7 @@ class Team {
   SolveState& state_;
   RootLedger ledger_;
   Outlook outlook_;
-  std::size_t champion_ = 0;
+  std::size_t champion_;
   int threads_ = 0;
   tbb::task_group* group_ = nullptr;
   std::atomic<int> tasks_ = 0;
