@@ -176,6 +176,7 @@ TEST_F(Sources, AllPublishedGraphsArrive) {
     }
     const bool is_absent = name == "p-hat300-1" || name == "p-hat300-2";
     const auto link =
+        // NOLINTNEXTLINE(performance-inefficient-string-concatenation)
         folder / (is_absent ? kpex + name + ".mtx" : site + category + '/' + name + ".zip");
     std::filesystem::create_directories(link.parent_path());
     std::filesystem::create_symlink(std::filesystem::absolute(file.path()), link);

@@ -144,12 +144,11 @@ class Search {
     if (outcome == Outcome::settled && strategy_.multipliers) {
       outcome = multipliers_.apply(board_, node, excess);
     }
+    // A cover refutes most nodes for less than solving one of their sides would cost.
+    if (outcome != Outcome::settled || strategy_.branching == Branching::partition) return outcome;
     // Where the first candidate misses many, the node is all but sure to be in one piece.
-    const int first = outcome == Outcome::settled ? node.candidates.first() : 0;
-    if (outcome == Outcome::settled && 4 * excess[first] < node.candidates.size()) {
-      outcome = apply_components(board_, node);
-    }
-    return outcome;
+    const bool may_split = 4 * excess[node.candidates.first()] < node.candidates.size();
+    return may_split ? apply_components(board_, node) : outcome;
   }
 
   /// Failing first: with the pivot chosen little is left, and without it the quota is harder.

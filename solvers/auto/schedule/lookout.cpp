@@ -12,7 +12,7 @@ constexpr double long_search = 12;
 /// and one that ends later is out of reach for now, by however much.
 constexpr double horizon = 512;
 /// A forecast is often off by half this factor.
-constexpr double far_ahead = 8;
+constexpr double far_ahead = 4;
 constexpr double widening = 3;
 
 }  // namespace
@@ -35,25 +35,29 @@ void Lookout::look_if_due(std::uint64_t work, std::size_t champion) {
   const double enough = horizon * static_cast<double>(work);
   std::array<Forecast, strategies.size()> forecasts{};
   forecasts[champion] = sample(champion, enough);
+  if (larger) last_forecasts_ = {};
+  // A single forecast can be far off either way, so it takes two in a row to overrule a race.
+  const auto far_behind = [&](std::size_t slow, std::size_t fast) {
+    const auto shows_it = [&](const auto& by_strategy) {
+      return by_strategy[fast].complete &&
+             by_strategy[slow].work > far_ahead * by_strategy[fast].work;
+    };
+    return shows_it(forecasts) && shows_it(last_forecasts_);
+  };
   std::size_t favourite = champion;
-  if (forecasts[champion].work > long_search * static_cast<double>(work) &&
-      !settings_.only_strategy) {
-    for (std::size_t other = 0; other < strategies.size(); ++other) {
-      if (other == champion) continue;
-      const double to_beat = forecasts[favourite].work;
-      Forecast& forecast = forecasts[other] = sample(other, std::min(enough, far_ahead * to_beat));
-      const auto wins = [&] { return forecast.complete && far_ahead * forecast.work < to_beat; };
-      // A sample is more often too low than too high, so a winner has to win twice.
-      if (wins()) forecast = sample(other, to_beat);
-      if (wins()) favourite = other;
-    }
+  const bool is_long = forecasts[champion].work > long_search * static_cast<double>(work);
+  for (std::size_t other = 0; other < strategies.size() && is_long; ++other) {
+    if (other == champion || settings_.only_strategy) continue;
+    forecasts[other] = sample(other, enough);
+    if (far_behind(favourite, other)) favourite = other;
   }
   unsigned barred = 0;
   for (std::size_t other = 0; other < strategies.size(); ++other) {
-    barred |= unsigned{forecasts[other].work > far_ahead * forecasts[favourite].work} << other;
+    barred |= unsigned{far_behind(other, favourite)} << other;
   }
+  last_forecasts_ = forecasts;
   outlook_.favourite = favourite;
-  outlook_.barred = forecasts[favourite].complete ? barred : 0;
+  outlook_.barred = barred;
   outlook_.search_work = forecasts[favourite].work;
 }
 

@@ -29,6 +29,7 @@ class Lookout {
   std::uint64_t samples_ = 0;
   std::uint64_t last_work_ = 0;
   int last_size_ = 0;
+  std::array<Forecast, strategies.size()> last_forecasts_{};  ///< Zero where none was made.
 };
 
 }  // namespace seesaw::automatic

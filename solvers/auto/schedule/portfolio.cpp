@@ -7,13 +7,13 @@ namespace {
 
 constexpr std::uint64_t moments_to_first_race = 2;
 /// In shares of the samples' work: a race needs several samples, and trivial ones say little.
-constexpr std::uint64_t fewest_samples = 2;
+constexpr std::uint64_t fewest_samples = 4;
 constexpr std::uint64_t most_samples = 64;
 constexpr std::uint64_t growth_between_races = 3;
 
 /// The samples are a small share of all work, and later a smaller one, so that races stay cheap.
 std::uint64_t sample_allowance(std::uint64_t total_work, std::uint64_t moment) {
-  return std::min(total_work / 40 + moment / 2, total_work / 120 + 20 * moment);
+  return std::min(total_work / 40 + moment / 2, total_work / 60 + 20 * moment);
 }
 
 /// A new champion may have won by luck, so it soon has to win again.
@@ -44,6 +44,11 @@ void Portfolio::heed_outlook() {
   sampled_work_ = 0;
 }
 
+std::uint64_t Portfolio::longest_slice(std::uint64_t total_work) const {
+  const bool race_is_due = total_work >= next_race_ && !settings_.only_strategy;
+  return race_is_due ? sample_allowance(total_work, settings_.moment) / fewest_samples : total_work;
+}
+
 void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
                        std::uint64_t total_work) {
   if (settings_.only_strategy) return;
@@ -55,7 +60,7 @@ void Portfolio::record(Subproblem problem, int to_beat, std::uint64_t work,
       sampled_work_ -= samples_.front().work;
     }
   }
-  const bool enough_samples = sampled_work_ >= allowance / 4;
+  const bool enough_samples = sampled_work_ >= allowance / 2;
   if (total_work < next_race_ || !enough_samples) return;
   const std::size_t holder = champion_;
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {

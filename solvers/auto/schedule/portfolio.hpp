@@ -20,6 +20,9 @@ class Portfolio {
   /// Replaces a champion that the outlook bars by its favourite.
   void heed_outlook();
 
+  /// While a race waits for samples, slices must be short enough to cut the search into some.
+  std::uint64_t longest_slice(std::uint64_t total_work) const;
+
   /// Notes that the champion took `work`, of `total_work` so far, to show that `problem` has
   /// nothing larger than `to_beat`. Holds a race whenever the total has grown enough.
   void record(Subproblem problem, int to_beat, std::uint64_t work, std::uint64_t total_work);

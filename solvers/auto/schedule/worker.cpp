@@ -26,8 +26,9 @@ Worker::Worker(SolveState& state, const Settings& settings, const Roots& roots,
     if (!slice_ || context_.nodes < slice_->nodes + 2) return false;
     const std::uint64_t moment = settings_.moment;
     const std::uint64_t length = context_.work - slice_->work;
-    return length > std::clamp(context_.work / work_per_slice, moment,
-                               moments_in_the_longest * moment) ||
+    const std::uint64_t longest =
+        std::min(context_.work / work_per_slice, portfolio_.longest_slice(context_.work));
+    return length > std::clamp(longest, moment, moments_in_the_longest * moment) ||
            (length > moments_before_sharing * moment && idle());
   };
 }
