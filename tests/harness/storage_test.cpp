@@ -106,6 +106,7 @@ TEST_F(Storage, AFolderThatCannotBeWrittenIsNamedEvenInADryRun) {
       geteuid() == 0 ? "setpriv --reuid=65534 --regid=65534 --clear-groups " : "";
   for (const std::string flags : {"", " --dry-run"}) {
     for (const std::string database : {"locked/new/r.db", "locked/version1.db", "g.clq/r.db"}) {
+      // NOLINTNEXTLINE(performance-inefficient-string-concatenation)
       expect(as_user + "seesaw sweep c.json" + flags + " --db " + database, 2,
              database + ": cannot write in the folder");
     }
