@@ -150,13 +150,14 @@ void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs)
     }
     --triangles_left;
   };
+  const auto any_left = [&] { return triangles_left > 0; };
   const std::span<const Arc> far_arcs = list(u);
   constexpr std::size_t search_cost = 16;
   if (far_arcs.size() <= search_cost * own_arcs.size()) {
     // The dense end of the list comes last, and holds most of the triangles.
-    for (auto far = far_arcs.rbegin(); triangles_left > 0; ++far) close(*far);
+    for (auto far = far_arcs.rbegin(); any_left(); ++far) close(*far);
   } else {
-    for (auto own = own_arcs.rbegin(); triangles_left > 0; ++own) {
+    for (auto own = own_arcs.rbegin(); any_left(); ++own) {
       const auto far = std::partition_point(far_arcs.begin(), far_arcs.end(),
                                             [&](Arc other) { return other.to < own->to; });
       if (far != far_arcs.end() && far->to == own->to) close(*far);

@@ -132,7 +132,7 @@ class KplexBranching {
     constexpr Vertex none = ~Vertex{0};
     Vertex best = none;
     node.for_each_non_neighbour(root, [&](Vertex v) {
-      const bool critical = (node.degree(v) + context.k <= context.lower_bound + 1) |
+      const bool critical = int{node.degree(v) + context.k <= context.lower_bound + 1} |
                             (solution.slack(v) == 1) | (solution.slack(root) == 1);
       best = std::min(best, critical ? v : none);
     });
