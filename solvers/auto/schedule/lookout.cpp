@@ -6,6 +6,9 @@ namespace seesaw::automatic {
 namespace {
 
 constexpr std::uint64_t moments_to_first_look = 20;
+/// By then, a graph whose proof is in reach has usually afforded a whole sample.
+constexpr std::uint64_t moments_for_a_sample = 400;
+constexpr double wide_gap = 1.8;
 // In multiples of the work so far:
 /// a search that ends sooner is not worth a change of strategy,
 constexpr double long_search = 12;
@@ -58,7 +61,11 @@ void Lookout::look_if_due(std::uint64_t work, std::size_t champion) {
   last_forecasts_ = forecasts;
   outlook_.favourite = favourite;
   outlook_.barred = barred;
-  outlook_.search_work = forecasts[favourite].work;
+  // On a large graph, even one sample costs too much. Then a wide gap to the bound decides.
+  const bool beyond_sampling = !forecasts[favourite].complete &&
+                               work >= moments_for_a_sample * settings_.moment &&
+                               state_.upper_bound() > wide_gap * last_size_;
+  outlook_.search_work = std::max(forecasts[favourite].work, beyond_sampling ? enough : 0);
 }
 
 /// The mean of ever wider samples, each weighted by its width.
