@@ -18,8 +18,8 @@ class Sampler {
   /// Leaves a root and whatever is still open below it.
   virtual void leave_root() = 0;
 
-  /// The mean number of nodes in subtrees like the one last skipped or left.
-  virtual double typical_subtree() const = 0;
+  /// The mean number of nodes in subtrees like the one last skipped or left, up to 10^18.
+  virtual std::uint64_t typical_subtree() const = 0;
 
  protected:
   ~Sampler() = default;

@@ -68,9 +68,10 @@ void StratifiedSampler::leave_root() {
   while (!path_.empty()) leave();
 }
 
-double StratifiedSampler::typical_subtree() const {
+std::uint64_t StratifiedSampler::typical_subtree() const {
+  if (strata_.size() == path_.size() || strata_[path_.size()].left == 0) return 0;
   const Stratum& stratum = strata_[path_.size()];
-  return stratum.left > 0 ? latest_guess_ * (stratum.nodes / stratum.left) : 0;
+  return static_cast<std::uint64_t>(std::min(latest_guess_ * (stratum.nodes / stratum.left), 1e18));
 }
 
 double StratifiedSampler::width() const {

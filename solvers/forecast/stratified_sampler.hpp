@@ -48,7 +48,7 @@ class StratifiedSampler final : public Sampler {
   bool enter(int size) override;
   void leave() override;
   void leave_root() override;
-  double typical_subtree() const override;
+  std::uint64_t typical_subtree() const override;
 
  private:
   /// Amounts are masses: a guess at a subtree's size, times its weight.

@@ -176,8 +176,7 @@ struct Inclusion {
 std::uint64_t close(HostContext& context, const Inclusion& inclusion) {
   if (context.sampler == nullptr) return context.tree_size - inclusion.tree_size;
   if (inclusion.entered) context.leave();
-  constexpr double huge = 1e18;
-  return static_cast<std::uint64_t>(std::min(context.sampler->typical_subtree(), huge));
+  return context.sampler->typical_subtree();
 }
 
 /// Searches below the node whose members are the subgraph's first vertices.

@@ -26,7 +26,8 @@ Graph random_join(int sides, Vertex most_vertices, std::mt19937_64& random) {
   return graph;
 }
 
-// Joins come apart at once, and dense graphs after a few choices. A small stack forces unwinding.
+// Joins come apart at once, and dense graphs after a few choices. A small stack forces unwinding,
+// and a low threshold mixes the rules of large subtrees with those of small ones.
 TEST(AutoKernel, EveryStrategyEqualsBruteForceWithAnyStack) {
   std::mt19937_64 random(1);
   for (int round = 0; round < rounds(10000); ++round) {
@@ -37,6 +38,8 @@ TEST(AutoKernel, EveryStrategyEqualsBruteForceWithAnyStack) {
     const int expected = std::max(one.optimum, one.context.to_beat);
     one.context.strategy = strategies[random() % strategies.size()];
     if (round % 3 == 0) one.context.stack_left = static_cast<int>(random() % 4);
+    one.context.large_subtree = random() % 8;
+    one.context.expected_nodes = random() % 100;
     any_kernel(random).search(one.problem, one.context);
     ASSERT_EQ(one.context.order, SearchContext::Order::proceed) << "round " << round;
     ASSERT_EQ(one.context.to_beat, expected) << "round " << round;

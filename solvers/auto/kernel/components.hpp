@@ -4,40 +4,22 @@ namespace seesaw::automatic::SEESAW_ISA {
 
 inline void search(const Subproblem& problem, SearchContext& context);
 
-/// Searches one side of a node for its own optimum, at the outer search's expense.
-class SideContext final : public SearchContext {
+/// Searches one side of a node for its own optimum.
+class SideContext final : public InnerContext {
  public:
-  SideContext(SearchContext& outer, int size_to_beat) : outer_(outer) {
+  SideContext(SearchContext& outer, int size_to_beat) : InnerContext(outer) {
     strategy = outer.strategy;
     sampler = outer.sampler;
     stack_left = outer.stack_left;
     to_beat = size_to_beat;
-    next_poll = outer.next_poll - std::min(outer.next_poll, outer.work);
   }
-  ~SideContext() override { settle_accounts(); }
 
   void found(std::span<const Vertex> kplex) override {
     best.assign(kplex.begin(), kplex.end());
     to_beat = static_cast<int>(best.size());
   }
 
-  /// A side cannot be handed over, so that order waits for its end.
-  void poll() override {
-    settle_accounts();
-    outer_.poll();
-    next_poll = outer_.next_poll - std::min(outer_.next_poll, outer_.work);
-    if (outer_.order == Order::abandon) order = Order::abandon;
-  }
-
   std::vector<Vertex> best;
-
- private:
-  void settle_accounts() {
-    outer_.work += std::exchange(work, 0);
-    outer_.nodes += std::exchange(nodes, 0);
-  }
-
-  SearchContext& outer_;
 };
 
 /// The live vertices that a chain of misses links to the first candidate.
@@ -50,9 +32,9 @@ Set<W> first_component(const Board<W>& board, const Position<W>& node) {
   unreached -= frontier;
   while (frontier.any() && unreached.any()) {
     Set<W> reached(board.words());
-    for (const int v : frontier& node.candidates) reached |= board.missed_by(v);
+    for (const int v : (frontier & node.candidates)) reached |= board.missed_by(v);
     reached &= live;
-    for (const int v : frontier& node.members) reached |= board.missed_by(v) & node.candidates;
+    for (const int v : (frontier & node.members)) reached |= board.missed_by(v) & node.candidates;
     board.context.work += 10 + frontier.size() * (1 + board.words()) / 2;
     frontier = reached & unreached;
     unreached -= reached;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 
 #include "solvers/auto/kernel/walk_state.hpp"
 #include "solvers/auto/matrix/subproblem.hpp"
@@ -18,7 +19,7 @@ struct Strategy {
   };
   std::string_view name;
   Branching branching = Branching::partition;
-  /// Every node gets a fresh partition, and the degree, exchange and component rules.
+  /// Every node gets a fresh partition, and the degree and exchange rules.
   bool thorough = false;
   bool budget = false;
   bool multipliers = false;
@@ -63,6 +64,9 @@ class SearchContext {
   std::uint64_t work = 0;
   std::uint64_t next_poll = 0;
   std::uint64_t nodes = 0;
+  /// A guess at the nodes below the current one. From `large_subtree` on, it gets dearer rules.
+  std::uint64_t expected_nodes = 0;
+  std::uint64_t large_subtree = 40;
   /// If set, the search enters only the children that it picks, and so proves nothing.
   Sampler* sampler = nullptr;
   /// What the search may put on the stack, in levels times their width in words. A level's frames
@@ -82,6 +86,37 @@ class SearchContext {
   std::vector<int> sort_starts;
   std::vector<int> packing_order;
   std::vector<Word> transposed;
+};
+
+/// The context of a search within another, at whose expense it works and with which it stops.
+class InnerContext : public SearchContext {
+ public:
+  explicit InnerContext(SearchContext& outer) : outer_(outer) {
+    large_subtree = outer.large_subtree;
+    next_poll = work_to_outer_poll();
+  }
+  ~InnerContext() override { settle_accounts(); }
+
+  /// An inner search cannot be handed over, so that order waits for its end.
+  void poll() override {
+    settle_accounts();
+    outer_.poll();
+    next_poll = work + work_to_outer_poll();
+    if (outer_.order == Order::abandon) order = Order::abandon;
+  }
+
+ private:
+  std::uint64_t work_to_outer_poll() const {
+    return outer_.next_poll - std::min(outer_.next_poll, outer_.work);
+  }
+  void settle_accounts() {
+    outer_.work += work - std::exchange(settled_work_, work);
+    outer_.nodes += nodes - std::exchange(settled_nodes_, nodes);
+  }
+
+  SearchContext& outer_;
+  std::uint64_t settled_work_ = 0;
+  std::uint64_t settled_nodes_ = 0;
 };
 
 /// The outcome of deleting a vertex of least degree again and again.

@@ -31,7 +31,8 @@ class Multipliers {
       limit[v] = Short(room[v] + own[v]);
       fine_[v] *= is_counted[v];
     }
-    const int steps = warm_ ? 8 : 30;
+    const int steps = warm_ ? 24 : 60;
+    int least_gap = std::numeric_limits<int>::max();
     warm_ = true;
     board.spend(20);
     for (int step = 0; step < steps; ++step) {
@@ -50,6 +51,8 @@ class Multipliers {
       for (int v = 0; v < lanes; ++v) gain[v] = std::max<Short>(profit[v], 0);
       const int gap = dot(weight, limit) + dot(gain, is_candidate) - need * unit;
       if (gap < 0) return Outcome::refuted;
+      least_gap = std::min(least_gap, gap);
+      if (step >= fewest_steps && least_gap > (steps - step) * gain_of_a_step) break;
 
       // Taking u against its load, or leaving it, lowers the bound by |1 - load(u)|.
       const Set<W> taken = above(profit, 0);
@@ -81,6 +84,8 @@ class Multipliers {
  private:
   static constexpr int lanes = 64 * W;
   static constexpr int unit = 2048;  ///< The weight 1.
+  static constexpr int fewest_steps = 4;
+  static constexpr int gain_of_a_step = unit / 8;  ///< A gap that needs more is given up.
   static constexpr int fine_bits = 6;
   static constexpr int most_fine = unit << fine_bits;
   static constexpr int longest = 1000;

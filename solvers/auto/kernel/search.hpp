@@ -76,24 +76,56 @@ class Search {
         append(node.candidates - partition.rest, order);
         return repack(node);
       }
+      if (is_large() && !reduce_large(node, support)) return;
       const int v = pivot(node, support);
-      branch(node, v, [&](Position<W>& child) { expand_child(child, v, partition); });
+      branch_on_pivot(node, v, partition);
       if (!visit(node)) return;
       if (!strategy_.thorough) {
         // One vertex fewer seldom changes the best partition.
         partition.rest.remove(v);
         --partition.rest_size;
         if (!drop_unsupported(board_, node, support)) return;
-        if (step % steps_to_a_partition != 0) continue;
+        if (step % steps_to_a_partition != 0 && !is_large()) continue;
       }
       if (!reduce(node, support, true)) return;
     }
   }
 
+  /// Also guesses the size of the child from the node's, and what is left of the node from the
+  /// child.
+  SEESAW_INLINE void branch_on_pivot(Position<W>& node, int v, const Partition<W>& partition) {
+    SearchContext& context = board_.context;
+    const bool weighted = strategy_.multipliers || is_huge();
+    const std::uint64_t nodes_before = context.nodes;
+    context.expected_nodes /= children_in_a_node;
+    branch(node, v, [&](Position<W>& child) {
+      if (weighted) [[unlikely]]
+        return expand_and_restore_multipliers(child);
+      expand_child(child, v, partition);
+    });
+    const std::uint64_t child_nodes = context.sampler == nullptr
+                                          ? context.nodes - nodes_before
+                                          : context.sampler->typical_subtree();
+    context.expected_nodes = children_in_a_node * child_nodes;
+  }
+
+  bool is_large() const { return board_.context.expected_nodes >= board_.context.large_subtree; }
+  bool is_huge() const {
+    return board_.context.expected_nodes >= large_in_a_huge * board_.context.large_subtree;
+  }
+
+  /// Rules that are too dear for every node cost next to nothing at the top of a large subtree.
+  [[gnu::noinline]] bool reduce_large(Position<W>& node, Support<W>& support) {
+    if (strategy_.multipliers || (strategy_.thorough && !is_huge())) return true;
+    for (;;) {
+      const Outcome outcome = apply_excess_rules(node, is_huge());
+      if (outcome != Outcome::changed) return outcome == Outcome::settled;
+      if (!reduce(node, support, true)) return false;
+    }
+  }
+
   /// `child` has just chosen v, out of the rest of its parent.
   SEESAW_INLINE void expand_child(Position<W>& child, int v, const Partition<W>& parent) {
-    if (strategy_.multipliers) [[unlikely]]
-      return expand_and_restore_multipliers(child);
     const int room = child.room[v];
     if (strategy_.thorough || parent.quota <= 1 + room) return expand(child, Stage::inner);
     if (!visit(child)) return;
@@ -128,12 +160,14 @@ class Search {
       if (node.candidates.size() < board_.need(node)) return false;
       Outcome outcome = force_support(board_, node, support);
       if (outcome == Outcome::settled && strategy_.budget) outcome = apply_budget(board_, node);
-      if (outcome == Outcome::settled && strategy_.thorough) outcome = apply_excess_rules(node);
+      if (outcome == Outcome::settled && strategy_.thorough) {
+        outcome = apply_excess_rules(node, strategy_.multipliers);
+      }
       if (outcome != Outcome::changed) return outcome == Outcome::settled;
     }
   }
 
-  [[gnu::noinline]] Outcome apply_excess_rules(Position<W>& node) {
+  [[gnu::noinline]] Outcome apply_excess_rules(Position<W>& node, bool with_multipliers) {
     board_.spend(20);
     const Set<W> live = node.members | node.candidates;
     const Counts<W> excess = board_.count_missed(node.candidates, live) - node.room;
@@ -141,7 +175,7 @@ class Search {
     node.members &= strained;
     Outcome outcome = apply_degree(board_, node, excess);
     if (outcome == Outcome::settled) outcome = apply_exchange(board_, node, excess, strained);
-    if (outcome == Outcome::settled && strategy_.multipliers) {
+    if (outcome == Outcome::settled && with_multipliers) {
       outcome = multipliers_.apply(board_, node, excess);
     }
     // A cover refutes most nodes for less than solving one of their sides would cost.
@@ -239,6 +273,8 @@ class Search {
   static constexpr int many_branches = 6;
   static constexpr int many_to_leave_out = 14;
   static constexpr int steps_to_a_partition = 4;
+  static constexpr int children_in_a_node = 3;
+  static constexpr int large_in_a_huge = 5;
   static constexpr int stack_weight = std::max(W, 1);
 
   const std::shared_ptr<const MissMatrix>& matrix_;

@@ -12,37 +12,21 @@ namespace {
 constexpr Vertex outside_core = std::numeric_limits<Vertex>::max();
 constexpr Vertex unvisited = outside_core - 1;
 
-/// Stops a search at its first solution. It spends the work of another context, and stops with it.
-class FirstSolution : public SearchContext {
+/// Stops a search at its first solution.
+class FirstSolution : public InnerContext {
  public:
-  FirstSolution(int size, SearchContext& outer) : outer_(outer) {
+  FirstSolution(int size, SearchContext& outer) : InnerContext(outer) {
     to_beat = size - 1;
     strategy = strategies.front();
   }
-  ~FirstSolution() override { pass_effort_on(); }
 
   void found(std::span<const Vertex> solution) override {
     if (kplex.empty()) kplex.assign(solution.begin(), solution.begin() + to_beat + 1);
     to_beat = static_cast<int>(solution.size());
     order = Order::abandon;
   }
-  void poll() override {
-    pass_effort_on();
-    outer_.poll_if_due();
-    next_poll = work + (outer_.next_poll - std::min(outer_.next_poll, outer_.work));
-    if (outer_.order != Order::proceed) order = Order::abandon;
-  }
 
   std::vector<Vertex> kplex;
-
- private:
-  void pass_effort_on() {
-    outer_.work += work - std::exchange(passed_on_, work);
-    outer_.nodes += std::exchange(nodes, 0);
-  }
-
-  SearchContext& outer_;
-  std::uint64_t passed_on_ = 0;
 };
 
 }  // namespace

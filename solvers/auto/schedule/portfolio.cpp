@@ -8,7 +8,7 @@ namespace {
 constexpr std::uint64_t moments_to_first_race = 2;
 /// In shares of the samples' work: a race needs several samples, and trivial ones say little.
 constexpr std::uint64_t fewest_samples = 4;
-constexpr std::uint64_t most_samples = 64;
+constexpr std::uint64_t most_samples = 24;
 constexpr std::uint64_t growth_between_races = 3;
 
 /// The samples are a small share of all work, and later a smaller one, so that races stay cheap.

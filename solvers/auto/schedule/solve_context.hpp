@@ -12,6 +12,7 @@ class SolveContext : public SearchContext {
   SolveContext(SolveState& state, std::uint64_t moment, int floor = 0)
       : state(state), moment_(moment) {
     to_beat = std::max(floor, state.best_size());
+    large_subtree = 4 + moment / 2800;
   }
   ~SolveContext() override { state.add_nodes(nodes); }
 
