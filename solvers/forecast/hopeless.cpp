@@ -23,6 +23,7 @@ constexpr double far_off = 200;
 constexpr std::size_t samples_to_give_up = 6;
 /// Samples widen until so many would fill the budget.
 constexpr double samples_in_budget = 100;
+constexpr double longest_samples_in_budget = 8;
 
 // Shares of the cutoff.
 constexpr double share_for_a_solution = 1.0 / 200;
@@ -65,7 +66,7 @@ std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, doub
   double evidence = 1;
   for (double spent = 0; spent < budget && evidence > 1 / odds;) {
     plan.size = cautious_size(known);
-    plan.most_work = std::min(budget - spent, budget / 2);
+    plan.most_work = std::min(budget - spent, budget / longest_samples_in_budget);
     const TreeSample sample = sampling.draw(plan);
     spent += sample.spent;
     if (sampling.best_size() > static_cast<int>(known.size)) {
@@ -85,6 +86,12 @@ std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, doub
         samples.size() >= samples_to_give_up && summary(samples, seconds).value < limit;
     if (near || sample.exhaustive()) break;
     if (sample.spent_below_roots < budget / samples_in_budget) plan.width *= 2;
+    if (sample.spent_below_roots >= plan.most_work && !plan.least_value) {
+      // Nodes are so dear that the sample stuck at its first roots. One that is drawn from among
+      // them all stands for many more.
+      plan.least_value = true;
+      spent += sampling.draw({.size = plan.size, .width = 0, .least_value = true}).spent;
+    }
   }
   return std::nullopt;
 }

@@ -21,6 +21,9 @@ class Sampler {
   /// The mean number of nodes in subtrees like the one last skipped or left, up to 10^18.
   virtual std::uint64_t typical_subtree() const = 0;
 
+  /// Whether the search may leave out a part of itself that is dear even to skip.
+  virtual bool wants_only_a_least_value() const = 0;
+
  protected:
   ~Sampler() = default;
 };

@@ -8,6 +8,8 @@ namespace seesaw {
 TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
   // A tree for another size says nothing of this one.
   if (plan.size != plan_.size) strata_.clear();
+  // A sample that was cut short has not met all the roots.
+  if (!strata_.empty()) strata_[0].offered = std::max(strata_[0].offered, strata_[0].expected);
   for (Stratum& stratum : strata_) stratum = {.expected = stratum.offered};
   plan_ = plan;
   sample_ = {};
@@ -16,7 +18,7 @@ TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
   booked_work_ = search_.work;
   try {
     search_.run(*this, plan.size);
-    sample_.complete = true;
+    sample_.complete = !plan.least_value;
   } catch (const SampleEnded&) {
     sample_.complete = false;
   }

@@ -12,13 +12,15 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 struct SamplePlan {
   int size = 0;  ///< Only larger k-plexes are sought.
-  /// About so many subtrees of each depth are entered. At least 1; infinity enters them all.
+  /// About so many subtrees of each depth are entered. Infinity enters them all. Zero estimates
+  /// nothing, but counts the roots, so that later samples choose evenly among them.
   double width = 1;
   /// Enters everything for this much work, and from then on halves the width at this interval.
   double exact_work = 0;
   double work_per_halving = infinity;
   double most_work = infinity;  ///< Ends the sample once this is spent below the roots,
   double enough_work = 1e200;   ///< or once the whole search is estimated at this.
+  bool least_value = false;     ///< The sample need not be complete, and does not count as such.
 };
 
 /// Estimates of the whole search, whose means are the true figures if the sample is complete and
@@ -49,6 +51,7 @@ class StratifiedSampler final : public Sampler {
   void leave() override;
   void leave_root() override;
   std::uint64_t typical_subtree() const override;
+  bool wants_only_a_least_value() const override { return plan_.least_value; }
 
  private:
   /// Amounts are masses: a guess at a subtree's size, times its weight.

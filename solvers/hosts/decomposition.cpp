@@ -6,13 +6,29 @@
 #include "solvers/hosts/sparse_search.hpp"
 
 namespace seesaw {
+namespace {
+
+/// On a large dense graph, even skipping the roots takes many seconds, which go to counting
+/// triangles. A sample that wants only a least value keeps to the first roots, which need no count.
+/// Returns the size of the graph at which the search is to stop.
+int shorten_sample(const HostContext& context, ReducedGraph& reduced) {
+  constexpr int least_share = 8;
+  if (context.sampler == nullptr || !context.sampler->wants_only_a_least_value()) return 0;
+  const int roots = reduced.deletions_without_edge_rule();
+  if (roots < reduced.size() / least_share) return 0;
+  reduced.stop_counting_triangles();
+  return reduced.size() - roots;
+}
+
+}  // namespace
 
 void search_by_roots(HostContext& context, ReducedGraph& prepared, RootSearch search) {
   ReducedGraph reduced = context.sampler != nullptr ? ReducedGraph(prepared) : std::move(prepared);
   reduced.tighten();
   SubgraphBuilder builder(context, reduced);
   SparseSearch sparse(context, reduced);
-  while (reduced.size() > context.lower_bound && !context.reached_ceiling()) {
+  const int last_size = shorten_sample(context, reduced);
+  while (reduced.size() > std::max(context.lower_bound, last_size) && !context.reached_ceiling()) {
     context.prove(reduced.size());
     const Vertex root = reduced.least_degree_vertex();
     bool finished = true;

@@ -99,6 +99,15 @@ void ReducedGraph::erase(Vertex v) {
   tighten();
 }
 
+int ReducedGraph::deletions_without_edge_rule() const {
+  int deletions = size_;
+  for (const int triangles : triangles_) {
+    if (triangles != deleted) deletions = std::min(deletions, triangles - least_triangles_);
+  }
+  context_.pacer.spend(triangles_.size());
+  return deletions;
+}
+
 void ReducedGraph::schedule(Vertex v) {
   if (is_waiting_[v]) return;
   is_waiting_[v] = true;
@@ -138,6 +147,7 @@ void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs)
   degrees_.decrement(v);
   degrees_.decrement(u);
   if (degree(u) < least_degree_) schedule(u);
+  if (!counts_triangles_) return context_.pacer.spend(16);
 
   const bool whole_vertex = dying(v);
   const auto close = [&](Arc far) {

@@ -39,6 +39,11 @@ class ReducedGraph {
   /// Deletes a vertex, if it is still there, and restores the fixed point.
   void erase(Vertex v);
 
+  /// So many vertices can go before the edge rule applies, as each costs an edge one triangle.
+  int deletions_without_edge_rule() const;
+  /// Makes deletions much cheaper. The edge rule then misses what they would have allowed.
+  void stop_counting_triangles() { counts_triangles_ = false; }
+
  private:
   static constexpr int deleted = -1;
   static constexpr std::uint32_t no_edge = ~std::uint32_t{0};
@@ -65,6 +70,7 @@ class ReducedGraph {
   int size_ = 0;
   int least_degree_ = -1;
   int least_triangles_ = 0;
+  bool counts_triangles_ = true;
   std::vector<Vertex> waiting_;  ///< Vertices that may break a rule, or have an edge that does.
   std::vector<bool> is_waiting_;
   Vertex doomed_ = ~Vertex{0};

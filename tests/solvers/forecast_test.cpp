@@ -43,6 +43,7 @@ void expect_unbiased(const Graph& graph, int k, const Variant& variant, Vertex m
     for (int seed = 1; seed <= 400; ++seed) {
       // The second sample uses what the first has learnt.
       StratifiedSampler sampler(search, seed);
+      if (seed % 4 == 0) sampler.draw({.size = optimum, .width = 0});
       for (int draw = 0; draw < 2; ++draw) {
         const TreeSample sample = sampler.draw({.size = optimum, .width = 4});
         nodes.add(sample.nodes);
@@ -72,6 +73,43 @@ TEST(Forecast, SamplesAreUnbiasedOnAdjacencyListsAndForScatteredOptima) {
     expect_unbiased(seeded_graph(40, 0.6, 3), 2, {"", host.name, "gcb"}, 0);
     expect_unbiased(seeded_graph(60, 0.17, 4), 6, {"", host.name, "gcb"}, most_bit_vertices);
   }
+}
+
+/// Enters every subtree, and keeps their sizes.
+struct Recorder final : Sampler {
+  explicit Recorder(bool only_a_least_value) : least_value(only_a_least_value) {}
+  bool enter(int size) override {
+    sizes.push_back(size);
+    return true;
+  }
+  void leave() override {}
+  void leave_root() override {}
+  std::uint64_t typical_subtree() const override { return 0; }
+  bool wants_only_a_least_value() const override { return least_value; }
+
+  bool least_value;
+  std::vector<int> sizes;
+};
+
+TEST(Forecast, ASampleForALeastValueSeesTheStartOfTheTrueTree) {
+  int shortened = 0;
+  for (int round = 0; round < rounds(60); ++round) {
+    const Graph graph = seeded_graph(50, 0.6 + 0.05 * (round % 5), round);
+    const SolveOptions options = options_for(find_variant("seesaw-kplexs"), 2);
+    const auto optimum = static_cast<int>(solve(graph, {.k = 2}).vertices.size());
+    Recorder whole(false);
+    Recorder part(true);
+    const Survey survey = [&](const PreparedSearch& search) {
+      search.run(whole, optimum);
+      search.run(part, optimum);
+    };
+    SolveState state(graph, options);
+    solve_with_host(graph, state, options.variant, {.survey = survey});
+    shortened += part.sizes.size() < whole.sizes.size() ? 1 : 0;
+    whole.sizes.resize(part.sizes.size());
+    ASSERT_EQ(part.sizes, whole.sizes) << "round " << round;
+  }
+  EXPECT_GT(shortened, 0);
 }
 
 TEST(Forecast, AShortSearchIsForecastExactly) {
