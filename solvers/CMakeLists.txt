@@ -37,3 +37,7 @@ target_link_libraries(seesaw_spectral PRIVATE Eigen3::Eigen)
 
 target_sources(seesaw PRIVATE ${sources})
 target_link_libraries(seesaw PRIVATE TBB::tbb)
+if(SEESAW_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # With ThreadSanitizer, this pass of g++ 12 crashes on the AVX-512 counters.
+  target_compile_options(seesaw_listing PRIVATE -fno-tree-sra)
+endif()

@@ -11,7 +11,7 @@ function(seesaw_add_tests folder)
   if(NOT sources)
     return()
   endif()
-  add_executable(${folder}_tests ${sources})
+  add_executable(${folder}_tests ${sources} thread_sanitizer.cpp)
   # Tests spend their time in the library, and compile several times faster unoptimised.
   target_compile_options(${folder}_tests PRIVATE -O0)
   target_link_libraries(${folder}_tests PRIVATE seesaw_test_support GTest::gtest_main ${ARGN})

@@ -10,9 +10,6 @@
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-// Debian's TBB is not built for ThreadSanitizer, which so takes TBB's own accesses for races.
-extern "C" const char* __tsan_default_suppressions() { return "race_top:oneapi/tbb/"; }
-
 namespace seesaw::automatic {
 namespace {
 
