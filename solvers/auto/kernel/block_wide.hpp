@@ -35,9 +35,19 @@ struct WideBlock {
     return block;
   }
   [[gnu::noinline]] Word operator<(const WideBlock& other) const {
-    Word less = 0;
-    for (int i = 0; i < 64; ++i) less |= Word{lanes[i] < other.lanes[i]} << i;
-    return less;
+    // Compilers vectorise this if the bits come from a table, and are as wide as the lanes.
+    static constexpr auto bits = [] {
+      std::array<std::uint32_t, 32> table{};
+      for (int i = 0; i < 32; ++i) table[i] = 1U << i;
+      return table;
+    }();
+    std::uint32_t low = 0;
+    std::uint32_t high = 0;
+    for (int i = 0; i < 32; ++i) {
+      low |= bits[i] & -std::uint32_t{lanes[i] < other.lanes[i]};
+      high |= bits[i] & -std::uint32_t{lanes[32 + i] < other.lanes[32 + i]};
+    }
+    return Word{high} << 32 | low;
   }
 
   int least(Word where) const {

@@ -31,7 +31,9 @@ class Multipliers {
       limit[v] = Short(room[v] + own[v]);
       fine_[v] *= is_counted[v];
     }
-    const int steps = warm_ ? 24 : 60;
+    // A strategy that applies the rule at every node carries the weights on from one to the next.
+    const bool at_every_node = board.context.strategy.multipliers;
+    const int steps = at_every_node ? (warm_ ? 8 : 30) : (warm_ ? 24 : 60);
     int least_gap = std::numeric_limits<int>::max();
     warm_ = true;
     board.spend(20);
@@ -52,7 +54,8 @@ class Multipliers {
       const int gap = dot(weight, limit) + dot(gain, is_candidate) - need * unit;
       if (gap < 0) return Outcome::refuted;
       least_gap = std::min(least_gap, gap);
-      if (step >= fewest_steps && least_gap > (steps - step) * gain_of_a_step) break;
+      const bool too_wide = step >= fewest_steps && least_gap > (steps - step) * gain_of_a_step;
+      if (too_wide && !at_every_node) break;
 
       // Taking u against its load, or leaving it, lowers the bound by |1 - load(u)|.
       const Set<W> taken = above(profit, 0);
