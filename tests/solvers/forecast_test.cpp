@@ -177,6 +177,14 @@ TEST(Forecast, UsesAUsersBound) {
   EXPECT_GT(tree(own), 30 * tree(find_variant("seesaw-mkp")));
 }
 
+// In a solve, side work would take over as soon as the proof is seen to be out of reach.
+TEST(Forecast, SamplesAutoWhereItsProofIsOutOfReach) {
+  for (const int k : {3, 6}) {
+    const Graph graph = seeded_graph(250, 0.75, 14);
+    EXPECT_GT(forecast(graph, {.k = k}, {.effort = 0.2}).tree_size.value, 1e8) << k;
+  }
+}
+
 TEST(Forecast, SaysAtLeastWhenStopped) {
   const std::atomic<bool> cancelled = true;
   const Graph graph = seeded_graph(300, 0.8, 8);

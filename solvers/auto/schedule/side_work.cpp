@@ -59,6 +59,8 @@ void SideWork::catch_up(std::uint64_t search_work, std::size_t champion) {
 std::uint64_t SideWork::due(std::uint64_t search_work) const {
   // Generous at first, when most is to be gained, and then a small share for ever.
   const std::uint64_t steady = std::min(search_work / 8, 10 * settings_.moment + search_work / 80);
+  // A survey has only a moment to get to its samples.
+  if (settings_.survey != nullptr) return steady;
   const double by_forecast = outlook_.search_work / forecast_per_side_work / outlook_.threads;
   const auto most = static_cast<double>(most_side_work_per_search_work * search_work);
   return steady + static_cast<std::uint64_t>(std::min(by_forecast, most));
