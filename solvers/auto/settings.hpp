@@ -23,7 +23,7 @@ inline constexpr std::array<Strategy, 5> strategies{{
      .branching = Strategy::Branching::most_excess,
      .thorough = true,
      .multipliers = true,
-     .handicap = 250},
+     .handicap = 350},
     {.name = "colour", .branching = Strategy::Branching::colour, .handicap = 125},
 }};
 

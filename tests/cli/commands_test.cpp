@@ -142,6 +142,14 @@ TEST_F(Cli, CtrlCPrintsTheBestSoFarAndATerminalSeesProgress) {
   expect("seesaw verify keller5 -k 5 best.json", 0, "valid: a 5-plex");
 }
 
+TEST_F(Cli, ATerminalSeesHowLongIsLeft) {
+  run(R"(
+    { for _ in $(seq 1200); do grep -qs ' left' screen && break; sleep 0.1; done
+      printf '\003'; } |
+      script -qefc 'exec seesaw solve keller5 -k 5 --variant disemkp' screen)");
+  expect("grep -E ', (about|over) [0-9.e+]+ (years|centuries) left' screen", 0, "best ");
+}
+
 TEST_F(Cli, VerifyReadsEveryFormOfSolution) {
   write("cycle.clq", cycle);
   for (const std::string source :

@@ -14,6 +14,7 @@ ThinnedSearch::ThinnedSearch(SolveState& state, const Settings& settings, const 
                 [this](Sampler& sampler, int size) { run(sampler, size); }} {}
 
 void ThinnedSearch::run(Sampler& sampler, int size) {
+  constexpr std::uint64_t work_to_offer_a_root = 20;
   // The last pass may have ended by an exception, anywhere in the kernel.
   context_.sampler = nullptr;
   context_.stack_left = SearchContext::stack_size;
@@ -21,6 +22,7 @@ void ThinnedSearch::run(Sampler& sampler, int size) {
   context_.to_beat = std::max(context_.to_beat, size);
   // A sample begins at its densest, so the roots that tend to be hardest come first.
   for (std::size_t rank = 0; rank < roots_.count; ++rank) {
+    context_.work += work_to_offer_a_root;
     if (!sampler.enter(1)) continue;
     context_.allow(most_work);
     context_.poll();
