@@ -11,7 +11,7 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
 # What the manual shows of the reference run.
 install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results
-        FILES_MATCHING PATTERN *.md PATTERN figure*.png)
+        FILES_MATCHING PATTERN *.md PATTERN figure*.png PATTERN dimacs.csv)
 
 if(NOT SEESAW_BUILD_COMMAND)
   return()

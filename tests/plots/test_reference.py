@@ -1,5 +1,6 @@
 """The reference run in results/reference/ is sound, and its report is that of its database."""
 
+import csv
 import lzma
 import re
 
@@ -27,7 +28,22 @@ def test_it_is_whole_and_has_no_failure_or_disagreement(study):
 
 
 def test_it_names_no_local_path():
-    assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(DATABASE.read_bytes()))
+    for path in REFERENCE.glob("*.db.xz"):
+        assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(path.read_bytes()))
+
+
+def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size():
+    runs = {(run.graph, run.k): run for run in read_study(REFERENCE / "unfinished.db.xz").runs
+            if run.variant == "auto"}
+    rows = list(csv.DictReader((REFERENCE / "dimacs.csv").read_text().splitlines()))
+    assert len({(row["instance"], row["k"]) for row in rows}) == 480
+    for row in rows:
+        run = runs[row["instance"], int(row["k"])]
+        assert (row["status"], int(row["size"]), int(row["upper_bound"])) == (
+            run.status, run.size, run.upper_bound)
+        assert run.upper_bound >= int(row["published_size"] or 0)
+        if row["published_status"] == "proved":
+            assert run.size <= int(row["published_size"])
 
 
 # The pictures are left out, as their bytes depend on the version of matplotlib.
