@@ -93,7 +93,8 @@ struct Recorder final : Sampler {
 
 TEST(Forecast, ASampleForALeastValueSeesTheStartOfTheTrueTree) {
   int shortened = 0;
-  for (int round = 0; round < rounds(60); ++round) {
+  // Few of these graphs shorten the sample, so a short test needs them all too.
+  for (int round = 0; round < 60; ++round) {
     const Graph graph = seeded_graph(50, 0.6 + 0.05 * (round % 5), round);
     const SolveOptions options = options_for(find_variant("seesaw-kplexs"), 2);
     const auto optimum = static_cast<int>(solve(graph, {.k = 2}).vertices.size());
