@@ -28,13 +28,11 @@ def test_it_is_whole_and_has_no_failure_or_disagreement(study):
 
 
 def test_it_names_no_local_path():
-    for path in REFERENCE.glob("*.db.xz"):
-        assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(path.read_bytes()))
+    assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(DATABASE.read_bytes()))
 
 
-def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size():
-    runs = {(run.graph, run.k): run for run in read_study(REFERENCE / "unfinished.db.xz").runs
-            if run.variant == "auto"}
+def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size(study):
+    runs = {(run.graph, run.k): run for run in study.runs if run.variant == "auto"}
     rows = list(csv.DictReader((REFERENCE / "dimacs.csv").read_text().splitlines()))
     assert len({(row["instance"], row["k"]) for row in rows}) == 480
     for row in rows:
