@@ -112,10 +112,12 @@ def caveats(study: Study) -> list[Note]:
         found.append(Note(f"Runs have different cutoffs: {', '.join(map(duration, cutoffs))}. Each "
                           "exhibit and verdict uses the shortest at which one of its own runs "
                           "timed out, and states it."))
-    if cutoffs and cutoffs[0] < paper.CUTOFF_SECONDS and any(map(study.is_papers, study.variants)):
+    papers = set(filter(study.is_papers, study.variants))
+    shortest = min((run.cutoff for run in study.runs if run.variant in papers), default=None)
+    if shortest is not None and shortest < paper.CUTOFF_SECONDS:
         found.append(Note(f"The paper's cutoff is {paper.CUTOFF_SECONDS} s. A shorter one leaves "
                           "only easier instances to judge by, on which a costly bound gains less."
-                          + worth.summary(study, cutoffs[0])))
+                          + worth.summary(study, shortest)))
     for what, kinds in (("builds", {machine.build for machine in study.machines}),
                         ("kinds of processor", {machine.cpu for machine in study.machines})):
         if len(kinds) > 1:

@@ -149,6 +149,15 @@ def test_the_cutoff_is_converted_by_the_long_cells_that_both_solved(database):
                for note in notes.caveats(database.study()))
 
 
+@pytest.mark.parametrize("cutoff, expected", [(60, ["60 s here is worth about 300 s there."]),
+                                              (1800, [])])
+def test_only_the_papers_variants_set_the_cutoff_that_is_converted(database, cutoff, expected):
+    database.run("keller4", "maplex", 182.3 / 5, cutoff=cutoff)
+    database.run("keller4", "auto", T, cutoff=10)
+    assert [note.text.rpartition("Table 1, ")[2] for note in notes.caveats(database.study())
+            if note.text.startswith("The paper's cutoff")] == expected
+
+
 def test_figure_4_scales_its_threshold_and_drops_what_is_easy_for_all(database):
     database.runs("relax-maplex", [0.5, 0.5, 20, T], cutoff=180)
     database.runs("maplex", [0.9, 2, T, T], cutoff=180)
