@@ -29,6 +29,7 @@ if(SEESAW_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/FindAtLeast.cmake)
 include(cmake/UnityBuild.cmake)
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Prefixes.cmake)

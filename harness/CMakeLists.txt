@@ -2,8 +2,8 @@
 # statically where it can be, and spdlog, fmt and xxHash are compiled from their headers.
 find_library(SQLite3_LIBRARY NAMES libsqlite3.a sqlite3 NAMES_PER_DIR)
 find_package(SQLite3 3.35 REQUIRED)
-find_package(SQLiteCpp REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
+seesaw_find_at_least(SQLiteCpp 3.2)  # For tryExec.
+seesaw_find_at_least(nlohmann_json 3.9)
 find_package(spdlog REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 find_path(CURL_INCLUDE_DIR curl/curl.h)

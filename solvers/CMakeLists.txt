@@ -30,7 +30,7 @@ target_compile_options(seesaw_listing PRIVATE $<$<CONFIG:Release>:-O2>)
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
 # other vectors, the linker must not mix its inline functions with ours: hence the other namespace.
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+seesaw_find_at_least(Eigen3 3.4 NO_MODULE)
 seesaw_add_part(seesaw_spectral auto/spectral/*.cpp)
 target_compile_definitions(seesaw_spectral PRIVATE Eigen=seesaw_eigen)
 target_link_libraries(seesaw_spectral PRIVATE Eigen3::Eigen)
