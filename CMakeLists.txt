@@ -25,6 +25,8 @@ check_pie_supported()
 add_compile_options(-Wall -Wextra -fno-semantic-interposition)
 if(SEESAW_SANITIZE)
   add_compile_options(-fsanitize=${SEESAW_SANITIZE} -fno-sanitize-recover=all)
+  # Our assertions and libstdc++'s, whatever the build type.
+  add_compile_options(-UNDEBUG -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${SEESAW_SANITIZE})
 endif()
 
