@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "graph/io/bytes/encoding.hpp"
+#include "graph/numbers.hpp"
 
 namespace seesaw {
 namespace {
@@ -56,10 +57,10 @@ std::optional<double> parse_real(std::string_view text) {
   text = without_plus(text);
   // The last test keeps out "nan" and "inf".
   if (text.empty() || text.size() > longest_number || text.back() > '9') return std::nullopt;
-  if (text.find(',') == text.npos) return parse_all<double>(text);
+  if (text.find(',') == text.npos) return parse_double(text);
   std::string pointed(text);
   pointed[pointed.find(',')] = '.';
-  return parse_all<double>(pointed);
+  return parse_double(pointed);
 }
 
 bool is_missing_value(std::string_view text) {
