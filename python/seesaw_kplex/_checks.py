@@ -19,7 +19,8 @@ class SeesawWarning(UserWarning):
 def warn(message: str) -> None:
     """Warn at the first line outside this package."""
     frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    inside = __name__.rpartition(".")[0] + "."
+    while frame is not None and str(frame.f_globals.get("__name__")).startswith(inside):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, SeesawWarning, stacklevel=level)
 

@@ -8,6 +8,7 @@ import json
 import shutil
 import subprocess
 from functools import partial
+from urllib.parse import quote, unquote
 
 import pytest
 
@@ -66,13 +67,21 @@ def igraph_exports():
     def write(method, **options):
         return lambda graph, path: getattr(in_igraph(graph), method)(str(path), **options)
 
-    for name in ("edgelist", "gml", "graphml", "graphmlz", "ncol", "pajek", "adjacency"):
+    def write_escaped(method, **options):
+        """From 0.11, igraph writes only ASCII names as NCOL or LGL."""
+        def export(graph, path):
+            write(method, **options)(nx.relabel_nodes(graph, lambda v: quote(str(v))), path)
+            path.write_text(unquote(path.read_text("ascii")), encoding="utf-8")
+        return export
+
+    for name in ("edgelist", "gml", "graphml", "graphmlz", "pajek", "adjacency"):
         yield name, write("write_" + name), READ
+    yield "ncol", write_escaped("write_ncol"), READ
     yield "dimacs", write("write_dimacs", source=0, target=1, capacity="weight"), READ
     yield "dot", write("write_dot"), "DOT"
     yield "leda", write("write_leda"), "LEDA"
-    yield "lgl", write("write_lgl"), "LGL"
-    yield "lgl_bare", write("write_lgl", weights=None), "LGL"
+    yield "lgl", write_escaped("write_lgl"), "LGL"
+    yield "lgl_bare", write_escaped("write_lgl", weights=None), "LGL"
     yield "svg", write("write_svg", layout="circle"), "svg"
     yield "printed", text(lambda g: str(in_igraph(g))), "igraph's summary"
     yield "printed_matrix", text(lambda g: str(in_igraph(g).get_adjacency())), "bracket"

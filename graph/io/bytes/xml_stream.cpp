@@ -72,7 +72,11 @@ std::string_view XmlStream::attribute(std::string_view name) const {
 }
 
 std::uint64_t XmlStream::line() const {
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+  return skipped_lines_ + XML_GetCurrentLineNumber64(parser_.get());
+#else
   return skipped_lines_ + XML_GetCurrentLineNumber(parser_.get());
+#endif
 }
 
 void XmlStream::on_open(const char* tag, const char** attributes) {
