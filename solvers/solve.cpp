@@ -59,6 +59,7 @@ SolveResult solve(const Graph& graph, const SolveOptions& options) {
   } catch (const Interrupted&) {
     interrupted = true;
   }
+  if (variant.host == "auto") state.count("work", state.work());
   SolveResult result = state.finish(interrupted);
   if (const auto violation = find_violation(graph, options.k, result.vertices)) {
     throw std::logic_error("variant '" + variant.name + "' returned a set that is not a " +

@@ -51,6 +51,8 @@ class SolveState {
   /// Ends the preprocessing phase. Later calls do nothing.
   void begin_search();
   void add_nodes(std::uint64_t nodes) { root().nodes_.fetch_add(nodes, std::memory_order_relaxed); }
+  void add_work(std::uint64_t work) { root().work_.fetch_add(work, std::memory_order_relaxed); }
+  std::uint64_t work() const { return work_; }
   void count(const std::string& counter, std::uint64_t times);
 
   SolveResult finish(bool interrupted);
@@ -69,6 +71,7 @@ class SolveState {
   std::atomic<int> best_size_ = 0;
   std::atomic<int> upper_bound_;
   std::atomic<std::uint64_t> nodes_ = 0;
+  std::atomic<std::uint64_t> work_ = 0;
   std::atomic<double> next_report_ = 0;
   mutable std::mutex mutex_;
   std::optional<std::uint64_t> check_ins_left_;
@@ -85,6 +88,7 @@ class SolveState {
 class Pacer {
  public:
   explicit Pacer(SolveState& state) : state_(&state) {}
+  ~Pacer() { state_->add_work(spent_); }
 
   void spend(std::uint64_t work) {
     spent_ += work;

@@ -20,6 +20,7 @@ endfunction()
 
 seesaw_add_tests(graph)
 add_subdirectory(graph/benchmark)
+add_subdirectory(benchmark)
 add_subdirectory(fuzz)
 seesaw_add_tests(bounds)
 seesaw_add_tests(solvers)

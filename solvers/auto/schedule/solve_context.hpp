@@ -14,7 +14,10 @@ class SolveContext : public SearchContext {
     to_beat = std::max(floor, state.best_size());
     large_subtree = 4 + moment / 2800;
   }
-  ~SolveContext() override { state.add_nodes(nodes); }
+  ~SolveContext() override {
+    state.add_nodes(nodes);
+    state.add_work(work);
+  }
 
   void found(std::span<const Vertex> kplex) override {
     state.offer(kplex);

@@ -1,0 +1,3 @@
+add_executable(differential EXCLUDE_FROM_ALL differential.cpp ../support/families.cpp)
+target_include_directories(differential PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(differential PRIVATE seesaw)
