@@ -2,7 +2,7 @@ option(SEESAW_BUILD_FUZZER "Build read_fuzzer, which needs Clang's libFuzzer" OF
 
 if(SEESAW_BUILD_FUZZER)
   file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/graph/io/*.cpp)
-  add_executable(read_fuzzer read_fuzzer.cpp ${reader_sources}
+  add_executable(read_fuzzer read_fuzzer.cpp check_reading.cpp ${reader_sources}
                  ${PROJECT_SOURCE_DIR}/graph/graph.cpp ${PROJECT_SOURCE_DIR}/graph/names.cpp)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_compile_options(read_fuzzer PRIVATE ${sanitizers} -O1 -gline-tables-only)
@@ -12,8 +12,6 @@ if(SEESAW_BUILD_FUZZER)
   find_package(EXPAT REQUIRED)
   find_package(ZLIB REQUIRED)
   target_link_libraries(read_fuzzer PRIVATE EXPAT::EXPAT ZLIB::ZLIB ${CMAKE_DL_LIBS})
-else()
-  # Compiled all the same, so that it keeps up with the readers and clang-tidy sees it.
-  add_library(read_fuzzer OBJECT read_fuzzer.cpp)
+  target_include_directories(read_fuzzer PRIVATE ${PROJECT_SOURCE_DIR}
+                                                 ${PROJECT_SOURCE_DIR}/include)
 endif()
-target_include_directories(read_fuzzer PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
