@@ -9,6 +9,7 @@
 #include <type_traits>
 
 #include "graph/names.hpp"
+#include "graph/numbers.hpp"
 #include "harness/support/build_id.hpp"
 #include "seesaw/graph.hpp"
 #include "solvers/auto/auto.hpp"
@@ -19,17 +20,22 @@ namespace {
 // CLI11's own conversion reads "010" as octal and accepts "nan".
 template <typename Number>
 Number to_number(const Option& option, const std::string& text) {
-  Number number{};
-  const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
-  if (error == std::errc::result_out_of_range) {
-    throw InputError(option.name + ": " + text + " is out of range");
+  std::optional<Number> number;
+  if constexpr (std::is_integral_v<Number>) {
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, number.emplace());
+    if (error == std::errc::result_out_of_range) {
+      throw InputError(option.name + ": " + text + " is out of range");
+    }
+    if (error != std::errc{} || stop != end) number.reset();
+  } else {
+    number = parse_double(text);
   }
-  if (error != std::errc{} || stop != end || !std::isfinite(number) || number < 0) {
+  if (!number || !std::isfinite(*number) || *number < 0) {
     throw InputError(option.name + " takes a " + (std::is_integral_v<Number> ? "whole " : "") +
                      "number that is not negative, not '" + text + "'");
   }
-  return number;
+  return *number;
 }
 
 struct Store {

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <limits>
 
+#include "graph/numbers.hpp"
 #include "harness/support/packing.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
@@ -42,15 +43,13 @@ std::optional<std::int64_t> number(const std::optional<std::string>& printed, co
   if (!printed) return std::nullopt;
   std::string text = *printed;
   std::erase_if(text, [](char letter) { return letter == ',' || letter == ' ' || letter == '\t'; });
-  const char* const start = text.data();
-  const char* const end = start + text.size();
-  const auto parse = [&](auto& value) {
-    const auto [stop, error] = std::from_chars(start, end, value);
-    return stop == end && error == std::errc{};
-  };
-  if (std::int64_t whole = 0; parse(whole)) return whole;
-  if (double real = 0; parse(real) && std::abs(real) < 9e18 && real == std::trunc(real)) {
-    return static_cast<std::int64_t>(real);
+  const char* const end = text.data() + text.size();
+  std::int64_t whole = 0;
+  const auto [stop, error] = std::from_chars(text.data(), end, whole);
+  if (stop == end && error == std::errc{}) return whole;
+  if (const auto real = parse_double(text);
+      real && std::abs(*real) < 9e18 && *real == std::trunc(*real)) {
+    return static_cast<std::int64_t>(*real);
   }
   throw Rejection{"error", std::string("the ") + what + " '" + valid_utf8(printed->substr(0, 80)) +
                                "' is not a whole number"};

@@ -1,4 +1,5 @@
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "tests/cli/workspace.hpp"
 
@@ -15,6 +16,14 @@ std::string keys(const Json& object) {
   std::string list;
   for (const auto& member : object.items()) list += (list.empty() ? "" : " ") + member.key();
   return list;
+}
+
+/// The word that starts each line, however it is indented.
+std::set<std::string> first_words(const std::string& text) {
+  std::set<std::string> words;
+  std::istringstream lines(text);
+  for (std::string word, rest; lines >> word; std::getline(lines, rest)) words.insert(word);
+  return words;
 }
 
 TEST_F(Cli, SolveJsonKeepsItsMembers) {
@@ -85,9 +94,10 @@ TEST_F(Cli, EveryCommandKeepsItsFlagsAndShowsAnExample) {
     const Outcome help = run("seesaw " + command + " --help");
     EXPECT_EQ(help.status, 0);
     EXPECT_NE(help.out.find("seesaw " + command, help.out.find("Example:")), std::string::npos);
+    const std::set<std::string> entries = first_words(help.out);
     std::istringstream words(flags);
     for (std::string flag; words >> flag;) {
-      EXPECT_NE(help.out.find("\n  " + flag + " "), std::string::npos) << command << " " << flag;
+      EXPECT_TRUE(entries.contains(flag)) << command << " " << flag;
     }
   }
   expect("seesaw --version", 0, "instruction set ");
