@@ -16,9 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The value in the first "key: value" line of a file in /proc.
-std::string field(const fs::path& file, std::string_view key) {
-  const std::string text = read_file(file, 1 << 14);
+/// The value in the first "key: value" line of a file from /proc.
+std::string field(std::string_view text, std::string_view key) {
   for (const std::string_view line : split_lines(text)) {
     const std::size_t value = line.find_first_not_of(": \t", key.size());
     if (line.starts_with(key) && value != line.npos) return std::string(line.substr(value));
@@ -86,13 +85,21 @@ std::uint64_t usable_memory() {
 
 }  // namespace
 
+std::string processor_name(std::string_view cpuinfo, const std::string& architecture) {
+  if (std::string model = field(cpuinfo, "model name"); !model.empty()) return model;
+  // ARM64 gives numbers for the maker and the design, in place of a name.
+  const std::string part = field(cpuinfo, "CPU part");
+  if (part.empty()) return architecture;
+  return architecture + ", implementer " + field(cpuinfo, "CPU implementer") + ", part " + part;
+}
+
 Machine this_machine() {
   utsname system{};
   uname(&system);
-  Machine machine{field("/proc/cpuinfo", "model name"), system.nodename, usable_cores(),
-                  usable_memory()};
-  if (machine.cpu.empty()) machine.cpu = system.machine;
-  const auto free = static_cast<std::uint64_t>(number_in(field("/proc/meminfo", "MemAvailable")));
+  Machine machine{processor_name(read_file("/proc/cpuinfo", 1 << 14), system.machine),
+                  system.nodename, usable_cores(), usable_memory()};
+  const auto free =
+      static_cast<std::uint64_t>(number_in(field(read_file("/proc/meminfo"), "MemAvailable")));
   machine.available = free == 0 ? machine.memory : std::min(machine.memory, free * 1024);
   return machine;
 }

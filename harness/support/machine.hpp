@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 namespace seesaw {
 
@@ -14,5 +15,8 @@ struct Machine {
 };
 
 Machine this_machine();
+
+/// What tells this processor from others, given the text of /proc/cpuinfo.
+std::string processor_name(std::string_view cpuinfo, const std::string& architecture);
 
 }  // namespace seesaw
