@@ -48,18 +48,21 @@ is_present() {
     compiler) has_program "${CXX:-c++}" ;;
     header) has_header "$2" ;;
     python) python_with "$2" >/dev/null ;;
-    certificates) compgen -G '/etc/ssl/certs/*' >/dev/null ;;
-    file) [[ -e $2 ]] ;;
+    file) compgen -G "$2" >/dev/null ;;
   esac
 }
 
-# Prints "PACKAGE DESCRIPTION" for what is missing of the groups of scripts/packages.txt that the
-# arguments name.
+# Prints the rows of scripts/packages.txt, less their first column, of the groups that are named.
+packages_of() {
+  sed -nE "s/^([a-z]+,)*($(IFS='|' && echo "$*"))(,[a-z]+)* +//p" "$root/scripts/packages.txt"
+}
+
+# Prints "PACKAGE DESCRIPTION" for what is missing of the groups that are named.
 list_missing() {
-  local group package kind probe what
-  while read -r group package kind probe what; do
-    [[ " $* " != *" $group "* ]] || is_present "$kind" "$probe" </dev/null || echo "$package $what"
-  done <"$root/scripts/packages.txt"
+  local package kind probe what
+  packages_of "$@" | while read -r package kind probe what; do
+    is_present "$kind" "$probe" </dev/null || echo "$package $what"
+  done
 }
 
 only_optional() { [[ -z $1 ]] || ! grep -qv '(optional)$' <<<"$1"; }
@@ -77,8 +80,9 @@ find_prefixes() {
   fi
 }
 
+# Fails unless it could install them all.
 apt_install() {
-  local as_root=()
+  local as_root=() package known=()
   ((EUID == 0)) || as_root=(sudo)
   has_program apt-get && { ((EUID == 0)) || has_program sudo; } || return
   echo "Installing $*" >&2
@@ -86,7 +90,12 @@ apt_install() {
     apt-get -qq -o DPkg::Lock::Timeout=600 -o Dpkg::Use-Pty=0)
   # One broken source fails the update, though the others may have all that we need.
   "${apt[@]}" update >&2 || true
-  "${apt[@]}" install -y --no-install-recommends "$@" >&2
+  # Given one name that this system lacks, apt would install none of the others.
+  for package; do
+    [[ -z $(apt-cache show "$package" 2>/dev/null) ]] || known+=("$package")
+  done
+  ((${#known[@]} > 0)) && "${apt[@]}" install -y --no-install-recommends "${known[@]}" >&2 &&
+    ((${#known[@]} == $#))
 }
 
 # Installs what is missing of the groups that the arguments name.
@@ -99,6 +108,8 @@ install_missing() {
   # Whoever brings libraries of their own is not asked for a password over something optional.
   if ((EUID == 0 || ${#prefixes[@]} == 0)) || ! only_optional "$missing"; then
     apt_install "${packages[@]}" && return
+    missing=$(list_missing "$@")
+    [[ -n $missing ]] || return 0
   fi
   if only_optional "$missing"; then
     echo "Going on without these:" >&2
@@ -129,6 +140,13 @@ build() {
   cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
   cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" \
     --target "${targets[@]}" >&2
+}
+
+# build_for_use TARGETS [CMAKE_OPTION...] builds in build/, and needs no GoogleTest. If that folder
+# has the tests, it keeps them.
+build_for_use() {
+  [[ -e $root/build/CMakeCache.txt ]] || set -- "$@" -DSEESAW_BUILD_TESTS=OFF
+  build "$root/build" "$@"
 }
 
 find_prefixes

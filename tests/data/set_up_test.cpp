@@ -34,6 +34,15 @@ TEST_F(SetUpScript, FindsLibrariesUnderAPrefixAndDoesWithoutOptionalOnes) {
   expect(set_up("CMAKE_PREFIX_PATH='my libs'"), 0, "without these:\n  the spare library");
 }
 
+TEST_F(SetUpScript, InstallsTheOthersIfThisSystemLacksAPackage) {
+  write("prefix/bin/sudo", "#!/bin/sh\nexec \"$@\"\n");
+  write("prefix/bin/apt-cache", "#!/bin/sh\necho \"$2\" | grep spare\n");
+  write("prefix/bin/apt-get",
+        "#!/bin/sh\ncase $* in *needed*) exit 100 ;; *spare*) touch libs/seesaw_spare.h ;; esac\n");
+  run("chmod +x prefix/bin/*; mkdir libs");
+  expect(set_up("CPATH=libs"), 1, "here:\n  the needed library (Debian: libneeded-dev)\nInstall");
+}
+
 TEST_F(SetUpScript, UsesACondaEnvironmentOnlyIfItIsNeeded) {
   write("conda/include/seesaw_needed.h", "");
   write("module/include/seesaw_needed.h", "");
