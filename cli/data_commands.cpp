@@ -162,9 +162,12 @@ int run_generate(const DataArguments& arguments) {
 
 Command data_command() {
   const auto arguments = std::make_shared<DataArguments>();
-  const Option names = {
-      "NAME", "",           "Graphs, suites (dimacs, realworld), or all", &arguments->names,
-      false,  suite_names()};
+  const Option names = {"NAME",
+                        "",
+                        "Graphs, suites (dimacs, realworld, networks), or all",
+                        &arguments->names,
+                        false,
+                        suite_names()};
   Option required_names = names;
   required_names.required = true;
   const Option folder = data_option(&arguments->folder);

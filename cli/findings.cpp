@@ -13,9 +13,10 @@
 namespace seesaw::cli {
 namespace {
 
-int report_contradictions(Database& database, const Plan* plan) {
+int report_contradictions(Database& database, const ResultTable& table, const Plan* plan) {
   constexpr std::size_t most_errors = 50;
-  const std::vector<Contradiction> found = contradictions(database);
+  std::vector<Contradiction> found = contradictions(database);
+  found.insert(found.end(), table.against_known_sizes.begin(), table.against_known_sizes.end());
   if (found.empty()) return exit_result;
   for (std::size_t i = 0; i < std::min(found.size(), most_errors); ++i)
     log_error(found[i].sentence);
@@ -36,7 +37,8 @@ int report_findings(Database& database, const ResultTable& table, const Plan* pl
   if (!table.skips.finished.empty() && table.skips.skipped > 0) {
     log_error("other skipped runs may finish too; to run them all, sweep with --no-skip-hopeless");
   }
-  return report_contradictions(database, plan);
+  for (const std::string& sentence : table.news) log_info(sentence);
+  return report_contradictions(database, table, plan);
 }
 
 int report_merge(const std::string& file, std::size_t added) {

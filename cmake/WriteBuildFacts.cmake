@@ -23,4 +23,5 @@ string(SHA1 source_hash "${hashes}")
 string(SUBSTRING ${source_hash} 0 12 source_hash)
 
 file(READ "${SOURCE}/data/catalogue.tsv" catalogue)
+file(READ "${SOURCE}/data/known-sizes.tsv" known_sizes)
 configure_file("${SOURCE}/cmake/build_facts.cpp.in" "${OUTPUT}" @ONLY)

@@ -12,12 +12,12 @@ namespace {
 
 /// A skipped run was not timed.
 bool has_time(const Cell& cell) {
-  return !cell.has_skip && (cell.status == "optimal" || cell.status == "timeout");
+  return !cell.is_skipped && (cell.status == "optimal" || cell.status == "timeout");
 }
 
 std::string time_text(const Cell& cell) {
-  if (!has_time(cell)) return cell.has_skip ? "skipped" : cell.status;
-  return (cell.status == "timeout" ? ">" : "") + fixed(median(cell.process_seconds), 4);
+  if (!has_time(cell)) return cell.is_skipped ? "skipped" : cell.status;
+  return (cell.status == "timeout" ? ">" : "") + fixed(cell.process_seconds, 4);
 }
 
 std::string ratio_text(double ratio) { return fixed(ratio, ratio < 0.1 ? 4 : 2); }
@@ -66,7 +66,7 @@ std::string speed_ratios(const ResultTable& table, const std::string& variant) {
     const Cell& own = row.cells.at(ours);
     // A finished run beats any timeout, and any time beats a failure.
     const auto rank = [](const Cell& cell) {
-      return std::tuple(!has_time(cell), cell.status != "optimal", median(cell.process_seconds));
+      return std::tuple(!has_time(cell), cell.status != "optimal", cell.process_seconds);
     };
     const Cell* other = nullptr;
     std::string other_name = "-";
@@ -83,7 +83,7 @@ std::string speed_ratios(const ResultTable& table, const std::string& variant) {
       ++ratios.left_out;
       continue;
     }
-    const double ratio = median(other->process_seconds) / median(own.process_seconds);
+    const double ratio = other->process_seconds / own.process_seconds;
     const bool is_floor = other->status == "timeout";
     const bool is_ceiling = own.status == "timeout";
     rows.back().back() = (is_floor ? ">" : is_ceiling ? "<" : "") + ratio_text(ratio);

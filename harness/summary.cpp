@@ -6,6 +6,7 @@
 
 #include "graph/names.hpp"
 #include "harness/caveats.hpp"
+#include "harness/cross_check.hpp"
 #include "harness/run/record.hpp"
 #include "harness/support/text.hpp"
 
@@ -86,29 +87,59 @@ void count_audits(Database& database, const Selection& selection, SkipCounts& sk
   }
 }
 
-void add_run(const SQLite::Statement& run, ResultRow& row, Cell& cell) {
-  const std::string status = run.getColumn(5).getString();
-  if (cell.status.empty() || cell.status == "optimal" ||
-      (cell.status == "timeout" && status != "optimal")) {
-    cell.status = status;
-  }
-  if (status != "wrong" && !run.getColumn(6).isNull()) {
-    row.size = std::max(row.size, run.getColumn(6).getInt64());
-  }
-  if (!run.getColumn(7).isNull()) cell.tree_sizes.push_back(run.getColumn(7).getDouble());
-  cell.seconds.push_back(run.getColumn(8).getDouble());
-  cell.process_seconds.push_back(run.getColumn(status == "timeout" ? 10 : 9).getDouble());
+Cell cell_of(const SQLite::Statement& run) {
+  const auto number = [&](const char* column) { return run.getColumn(column).getDouble(); };
+  Cell cell{.status = run.getColumn("status").getString(),
+            .is_skipped = run.getColumn("stopped_by").getString() == "forecast"};
+  if (cell.status == "timeout") cell.process_seconds = number("cutoff_seconds");
+  if (cell.status != "optimal") return cell;
+  cell.seconds = number("seconds");
+  cell.process_seconds = number("process_seconds");
+  if (!run.isColumnNull("tree_size")) cell.tree_size = number("tree_size");
+  return cell;
 }
+
+Answer answer_of(const SQLite::Statement& run) {
+  const std::string status = run.getColumn("status").getString();
+  const auto claimed = [&](const char* column) -> std::optional<std::int64_t> {
+    if (run.isColumnNull(column) || (status != "optimal" && status != "timeout")) return {};
+    return run.getColumn(column).getInt64();
+  };
+  const auto count = [&](const char* name) -> std::uint64_t {
+    return run.getColumn(name).getInt64();
+  };
+  return {run.getColumn("instance").getString(),
+          count("n"),
+          count("m"),
+          run.getColumn("k").getInt(),
+          run.getColumn("variant").getString(),
+          claimed("size"),
+          claimed("upper_bound"),
+          run.getColumn("is_verified").getInt() != 0};
+}
+
+/// The runs of one variant on one instance.
+struct Runs {
+  std::map<std::int64_t, std::vector<Cell>> by_shuffle;
+  std::int64_t least_upper_bound = INT64_MAX;
+
+  Cell summed_up(std::int64_t verified_size) const {
+    if (least_upper_bound < verified_size) return {"wrong"};
+    std::vector<Cell> shuffles;
+    shuffles.reserve(by_shuffle.size());
+    for (const auto& [shuffle, repeats] : by_shuffle) shuffles.push_back(median_cell(repeats));
+    return median_cell(shuffles);
+  }
+};
 
 std::array<std::string, 2> tree_and_time(const ResultRow& row, std::size_t variant) {
   const auto found = row.cells.find(variant);
   if (found == row.cells.end()) return {};
   const Cell& cell = found->second;
-  if (cell.status == "timeout" && cell.has_skip) return {"-", "skip"};
+  if (cell.is_skipped) return {"-", "skip"};
   if (cell.status != "optimal") return {"-", cell.status == "timeout" ? "-" : cell.status};
-  const double seconds = median(cell.seconds);
-  return {cell.tree_sizes.empty() ? "" : fixed(median(cell.tree_sizes), 0),
-          fixed(seconds, seconds < 10 ? 3 : 1)};
+  return {cell.tree_size == Cell::unknown ? "" : fixed(cell.tree_size, 0),
+          fixed(cell.seconds, cell.seconds < 10 ? 3 : 1)};
 }
 
 }  // namespace
@@ -117,37 +148,44 @@ ResultTable read_results(Database& database, const Plan* plan) {
   Selection selection(database, plan);
   ResultTable table;
   Caveats caveats;
-  std::map<std::pair<std::size_t, int>, ResultRow> rows;
+  CrossCheck check;
+  std::map<std::pair<std::size_t, int>, std::pair<ResultRow, std::map<std::size_t, Runs>>> rows;
   auto run = database.statement(R"(
-    SELECT instance, k, variant, shuffle, repeat, status, size, tree_size, seconds, process_seconds,
-           cutoff_seconds, suite, stopped_by, program_hash, build_id, disturbed, lost_seconds,
-           graph_warnings FROM results)");
+    SELECT instance, k, variant, shuffle, repeat, status, size, upper_bound, tree_size, seconds,
+           process_seconds, cutoff_seconds, suite, n, m, vertices IS NOT NULL AS is_verified,
+           stopped_by, program_hash, build_id, disturbed, lost_seconds, graph_warnings
+    FROM results)");
   while (run.executeStep()) {
+    const Answer answer = answer_of(run);
+    const bool stands = check.add(answer);
     if (!selection.has(run)) continue;
-    const auto text = [&](const char* column) { return run.getColumn(column).getString(); };
-    const int k = run.getColumn("k").getInt();
-    ResultRow& row = rows[{selection.instances[text("instance")], k}];
-    if (row.cells.empty()) row = {text("instance"), text("suite"), k, -1, {}};
-    Cell& cell = row.cells[selection.variants[text("variant")]];
-    add_run(run, row, cell);
-    ++table.statuses[text("status")];
-    if (text("stopped_by") == "forecast") {
-      cell.has_skip = true;
-      ++table.skips.skipped;
-    }
+    auto& [row, variants] = rows[{selection.instances[answer.graph], answer.k}];
+    if (variants.empty())
+      row = {answer.graph, run.getColumn("suite").getString(), answer.k, -1, {}};
+    if (stands) row.size = std::max(row.size, answer.size.value_or(-1));
+    const Cell cell = cell_of(run);
+    Runs& runs = variants[selection.variants[answer.variant]];
+    runs.by_shuffle[run.getColumn("shuffle").getInt64()].push_back(stands ? cell : Cell{"wrong"});
+    runs.least_upper_bound =
+        std::min(runs.least_upper_bound, answer.upper_bound.value_or(INT64_MAX));
+    ++table.statuses[cell.status];
+    table.skips.skipped += cell.is_skipped ? 1 : 0;
     caveats.add(run);
   }
   // A running sweep may have added variants since we listed them.
   table.variants = selection.variants.names;
-  for (auto& [key, row] : rows) table.rows.push_back(std::move(row));
+  for (auto& [key, entry] : rows) {
+    auto& [row, variants] = entry;
+    for (const auto& [variant, runs] : variants) {
+      row.cells[variant] = runs.summed_up(check.verified_size(row.instance, row.k));
+    }
+    table.rows.push_back(std::move(row));
+  }
   table.warnings = caveats.sentences();
+  table.against_known_sizes = check.against_known_sizes();
+  table.news = check.news();
   count_audits(database, selection, table.skips);
   return table;
-}
-
-double median(std::vector<double> values) {
-  std::sort(values.begin(), values.end());
-  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
 std::string tree_and_time_table(const ResultTable& table) {

@@ -4,20 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "harness/plan.hpp"
-#include "harness/store/database.hpp"
+#include "harness/cell.hpp"
+#include "harness/store/contradictions.hpp"
 
 // A database's results, as tables for the terminal.
 namespace seesaw {
-
-/// The repeats and shuffles of one variant on one instance.
-struct Cell {
-  std::string status;  ///< "optimal" only if every run is; a failure outranks a timeout.
-  std::vector<double> seconds;
-  std::vector<double> process_seconds;  ///< The cutoff for a timeout.
-  std::vector<double> tree_sizes;
-  bool has_skip = false;
-};
 
 struct ResultRow {
   std::string instance;
@@ -39,12 +30,13 @@ struct ResultTable {
   std::map<std::string, std::size_t> statuses;  ///< How many runs have each.
   std::vector<std::string> warnings;            ///< Of mixed builds, lost time and doubtful graphs.
   SkipCounts skips;
+  // These two cover the whole database, with a plan too.
+  std::vector<Contradiction> against_known_sizes;
+  std::vector<std::string> news;  ///< The largest for each instance.
 };
 
 /// The runs that count: all of them, or those of `plan` in its order.
 ResultTable read_results(Database& database, const Plan* plan = nullptr);
-
-double median(std::vector<double> values);
 
 /// Tree size and time for each instance and variant, as in the paper's Table 1.
 std::string tree_and_time_table(const ResultTable& table);

@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(seesaw_test_support STATIC ${support_sources})
 target_include_directories(seesaw_test_support PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(seesaw_test_support PUBLIC SEESAW_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(seesaw_test_support PUBLIC seesaw GTest::gtest)
 
 # Makes the test program FOLDER_tests from tests/FOLDER/*.cpp. Further arguments are libraries.
@@ -35,7 +36,7 @@ if(SEESAW_BUILD_COMMAND)
   foreach(folder cli data harness)
     seesaw_add_tests(${folder} seesaw_harness)
     add_dependencies(${folder}_tests seesaw_command)
-    target_compile_definitions(${folder}_tests PRIVATE SEESAW_SOURCE="${PROJECT_SOURCE_DIR}"
+    target_compile_definitions(${folder}_tests PRIVATE
                                SEESAW_PROGRAM="$<TARGET_FILE:seesaw_command>")
   endforeach()
   add_library(seesaw_mock_file_system MODULE harness/mock/file_system.cpp)

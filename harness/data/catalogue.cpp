@@ -115,7 +115,7 @@ const CatalogueEntry* find_entry(std::string_view name) {
   return nullptr;
 }
 
-std::vector<std::string> suite_names() { return {"dimacs", "realworld"}; }
+std::vector<std::string> suite_names() { return {"dimacs", "realworld", "networks"}; }
 
 std::vector<CatalogueEntry> suite_entries(std::string_view suite) {
   std::vector<CatalogueEntry> entries;

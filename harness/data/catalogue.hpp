@@ -27,7 +27,7 @@ const std::vector<CatalogueEntry>& catalogue();
 /// Null if there is none. Names ignore case, and '-', '_' and '.' are alike.
 const CatalogueEntry* find_entry(std::string_view name);
 
-/// "dimacs" and "realworld".
+/// The paper's "dimacs" and "realworld", and "networks".
 std::vector<std::string> suite_names();
 
 /// Throws InputError, naming the nearest suite, if there is none.

@@ -8,6 +8,9 @@ namespace seesaw {
 /// The content of data/catalogue.tsv.
 std::string_view catalogue_text();
 
+/// The content of data/known-sizes.tsv.
+std::string_view known_sizes_text();
+
 /// The checkout that this program was built from.
 std::string_view source_folder();
 

@@ -72,7 +72,7 @@ class Fetcher {
     const std::vector<std::string> addresses = addresses_of(entry, url, options_.mirror);
     if (!servers_.may_answer(addresses.front())) return false;
     options_.on_start(entry.name);
-    PartialFile file(options_.folder / category_of(entry) / file_of(url), options_.cancel);
+    PartialFile file(options_.folder / download_path(entry, url), options_.cancel);
     const std::string origin = servers_.get(addresses, file, room_for(entry.edge_count));
     return !origin.empty() && keep_if_right(entry, file, origin);
   }

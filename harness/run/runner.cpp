@@ -6,6 +6,7 @@
 
 #include <future>
 
+#include "harness/data/known_sizes.hpp"
 #include "harness/run/executor.hpp"
 #include "harness/support/log.hpp"
 
@@ -98,10 +99,11 @@ void Runner::attempt(const Task& task, Keeper& keeper) {
     return waiting_.push_back(task);
   }
   try {
-    if (const auto run = execute(task, keeper)) {
+    const std::shared_ptr<RunGraph> graph = graphs_.get(task);
+    if (const auto run = execute(task, *graph, keeper)) {
       store_->add(task, *run);
       progress_->finished(task_name(plan_, task), *run, task.mode == Task::Mode::audit);
-      if (!run->failed()) cross_check(task, *run);
+      if (!run->failed()) cross_check(task, graph->input().graph, *run);
     }
   } catch (const InputError& error) {
     const std::lock_guard lock(mutex_);
@@ -112,7 +114,12 @@ void Runner::attempt(const Task& task, Keeper& keeper) {
 }
 
 // The database is checked as a whole at the end, but that may be a month away.
-void Runner::cross_check(const Task& task, const RunRecord& run) {
+void Runner::cross_check(const Task& task, const Graph& graph, const RunRecord& run) {
+  const auto finding = check_known_sizes(
+      {plan_.instances[task.instance].name, graph.vertex_count(), graph.edge_count(), task.k,
+       plan_.variants[task.variant].name, run.size, run.upper_bound, !run.vertices.empty()});
+  if (finding) (finding->is_news ? log_info : log_error)(finding->sentence);
+
   const std::lock_guard lock(mutex_);
   Extremes& known = extremes_[{task.instance, task.k}];
   if (known.upper_bound < known.size) return;
@@ -130,16 +137,15 @@ void Runner::cross_check(const Task& task, const RunRecord& run) {
             " found " + std::to_string(known.size));
 }
 
-std::optional<RunRecord> Runner::execute(const Task& task, Keeper& keeper) {
+std::optional<RunRecord> Runner::execute(const Task& task, RunGraph& graph, Keeper& keeper) {
   const SweepVariant& variant = plan_.variants[task.variant];
-  const std::shared_ptr<RunGraph> graph = graphs_.get(task);
   const std::uint64_t limit = limits_of(plan_.settings, options_).memory_mb * megabyte;
   Launcher& launcher = launchers_.at(task.variant);
-  Executor executor(task_name(plan_, task), launcher.request(task, graph->file_for(variant), limit),
-                    judges_.at(task.variant), *graph, task.k, keeper, {stop_, is_overloaded_});
+  Executor executor(task_name(plan_, task), launcher.request(task, graph.file_for(variant), limit),
+                    judges_.at(task.variant), graph, task.k, keeper, {stop_, is_overloaded_});
   const std::string program_hash = launcher.program_hash();
 
-  const Gate::Pass pass(gate_, std::min(graph->expected_memory(), limit), variant.threads);
+  const Gate::Pass pass(gate_, std::min(graph.expected_memory(), limit), variant.threads);
   RunRecord run = task.mode == Task::Mode::skip_if_hopeless
                       ? executor.skip_or_measure(store_->best_known(task))
                       : executor.measure();

@@ -43,8 +43,8 @@ class Runner {
  private:
   void run_round(const std::vector<Task>& tasks);
   void attempt(const Task& task, Keeper& keeper);
-  std::optional<RunRecord> execute(const Task& task, Keeper& keeper);
-  void cross_check(const Task& task, const RunRecord& run);
+  std::optional<RunRecord> execute(const Task& task, RunGraph& graph, Keeper& keeper);
+  void cross_check(const Task& task, const Graph& graph, const RunRecord& run);
   bool is_stopping() const { return stop_ || *interrupt_; }
 
   const Plan& plan_;

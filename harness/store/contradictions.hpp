@@ -5,7 +5,7 @@
 
 namespace seesaw {
 
-/// A wrong answer, or a disagreement between two runs.
+/// A wrong answer, or a run's disagreement with another run or with a known size.
 struct Contradiction {
   std::string sentence;
   std::string instance;
@@ -15,6 +15,7 @@ struct Contradiction {
   bool concerns(const Plan& plan) const;
 };
 
+/// Those that the runs show among themselves.
 std::vector<Contradiction> contradictions(Database& database);
 
 }  // namespace seesaw

@@ -50,7 +50,7 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         require_packages()
         from .database import read_study
-        from .notes import problems
+        from .notes import news, problems
         from .report import write_report
         study = read_study(options.database)
         page = write_report(study, folder, options.compare)
@@ -65,6 +65,8 @@ def main(arguments: list[str] | None = None) -> int:
         return 130
     for problem in problems(study):
         print(f"seesaw report: warning: {problem.text}", file=sys.stderr)
+    for note in news(study):
+        print(f"seesaw report: {note.text}", file=sys.stderr)
     print(page)
     return 0
 

@@ -13,7 +13,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from . import InputError, paper
+from . import InputError, known_sizes, paper
 from .study import Audit, Disagreement, Graph, Instance, Machine, Run, Study
 
 APPLICATION_ID = 0x53534157
@@ -151,22 +151,29 @@ def _read(connection: sqlite3.Connection, version: int) -> Study:
             " FROM counted ORDER BY instance, k, variant, shuffle, repeat"):
         runs.append(Run(graph, k, names[variant], *rest))
         verified.append(bool(checked))
+    graphs = {name: Graph(suite, vertices, edges, warnings.split("\n") if warnings else [])
+              for name, suite, vertices, edges, warnings in query(
+                  f"SELECT name, suite, n, m, {added['warnings']} FROM current_instances")}
+    findings = [known_sizes.check(run, graphs[run.graph], checked)
+                for run, checked in zip(runs, verified)]
     disagreements = _settle_disagreements(runs, verified)
+    for place, finding in enumerate(findings):
+        if finding and not finding.is_news and runs[place].status != "wrong":
+            runs[place] = runs[place]._replace(status="wrong", message="refuted by a known size")
 
     plan = query("SELECT instance, k, sum(status = 'pending') FROM planned"
                  " GROUP BY instance, k ORDER BY instance, k").fetchall()
     return Study(
         names=[name for name, in query("SELECT DISTINCT config_name FROM tasks"
                                        " UNION SELECT name FROM sweeps ORDER BY 1")],
-        graphs={name: Graph(suite, edges, warnings.split("\n") if warnings else [])
-                for name, suite, edges, warnings in query(
-                    f"SELECT name, suite, m, {added['warnings']} FROM current_instances")},
+        graphs=graphs,
         definitions={names[name]: _definition(name, text) for name, text in stored.items()},
         planned=[Instance(graph, k) for graph, k, _ in plan],
         pending=sum(pending for _, _, pending in plan),
         missing_graphs=[name for name, in query("SELECT name FROM missing_graphs ORDER BY name")],
         runs=runs,
         disagreements=disagreements,
+        size_findings=list(dict.fromkeys(filter(None, findings))),
         machines=[Machine(*row) for row in query(
             "SELECT cpu, cores, machine_memory_mb, jobs, compiler, build_id, count(*),"
             " substr(min(r.started_at), 1, 10), substr(max(r.started_at), 1, 10)"

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import hashlib
 import math
+import re
 from bisect import bisect_right
 from collections import Counter
 from typing import Any
 
 from . import canvas, paper, style
+from .catalogue import not_the_papers
 from .comparison import Comparison, compare_groups
 from .exhibit import Exhibit, Plot
 from .study import Study
@@ -18,9 +21,27 @@ from .text import count_of, duration
 MARKERS_ON_A_CURVE = 5
 
 
-def solved_by_k(study: Study, styles: dict[str, Style], number: int, suite: str) -> Exhibit:
-    name, title = f"figure{number}", f"Figure {number}"
+def papers_figure(study: Study, styles: dict[str, Style], number: int, suite: str) -> Exhibit:
     label, published = paper.SUITES[suite]
+    return _solved_by_k(
+        study, styles, suite, label, f"figure{number}", f"Figure {number}",
+        f"The paper's figure covers {published} instances at {paper.CUTOFF_SECONDS} s.")
+
+
+def other_suites(study: Study, styles: dict[str, Style]) -> list[Exhibit]:
+    """Figure 3's plot for each suite that the paper lacks, if it has the runs."""
+    exhibits = []
+    for suite in study.other_suites:
+        is_plain = re.fullmatch(r"[a-z0-9_-]{1,40}", suite)
+        name = suite if is_plain else hashlib.sha256(suite.encode()).hexdigest()[:12]
+        exhibits.append(_solved_by_k(
+            study, styles, suite, f"“{suite}”", f"figure3-{name}", "Figure 3's plot, another suite",
+            not_the_papers(study.in_suite(suite))))
+    return [exhibit for exhibit in exhibits if exhibit.data]
+
+
+def _solved_by_k(study: Study, styles: dict[str, Style], suite: str, label: str, name: str,
+                 title: str, remark: str) -> Exhibit:
     pairs, comparison = compare_groups(
         study, [pair for pair in paper.MAIN_PAIRS if all(map(study.is_papers, pair))],
         study.in_suite(suite))
@@ -50,13 +71,14 @@ def solved_by_k(study: Study, styles: dict[str, Style], number: int, suite: str)
         canvas.count_axis(axes, highest, 1.12)
         spare = max(0, 3 - len(ks)) / 2
         axes.set_xlim(-0.55 - spare, len(ks) - 0.45 + spare)
-        axes.set_xlabel(f"k ({count_of(len(comparison.instances), label + ' instance')} in all)")
+        noun = f"{canvas.plain_label(label)} instance"
+        axes.set_xlabel(f"k ({count_of(len(comparison.instances), noun)} in all)")
         axes.set_ylabel(f"Solved within {duration(comparison.cutoff)}")
     return Plot(
         name, title,
         f"Instances solved for each k on {label} graphs, each of the paper's solvers beside its "
-        f"baseline. {comparison.terms()} The paper's figure covers {published} instances "
-        f"at {paper.CUTOFF_SECONDS} s." + left_out(study, sum(paper.MAIN_PAIRS, ()), comparison),
+        f"baseline. {comparison.terms()} {remark}"
+        + left_out(study, sum(paper.MAIN_PAIRS, ()), comparison),
         [("variant", "k", "solved", "instances", "cutoff_seconds"),
          *((variant, k, solved[variant][k], totals[k], comparison.cutoff)
            for variant in comparison.variants for k in ks)], figure)

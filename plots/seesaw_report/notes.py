@@ -52,6 +52,10 @@ def problems(study: Study) -> list[Note]:
              f"{each.upper_bound}, but {each.witness} found {each.size} "
              f"({'verified' if each.verified else 'not verified'})"
              for each in study.disagreements]))
+    contradictions = [each.text for each in study.size_findings if not each.is_news]
+    if contradictions:
+        found.append(_note(f"A known size contradicts {count_of(len(contradictions), 'answer')}. "
+                           "Such a run counts as wrong.", contradictions))
     failed = [run for run in study.runs if run.status in ("wrong", "crash", "error")]
     if failed:
         tally = sorted(Counter(run.status for run in failed).items())
@@ -74,6 +78,13 @@ def problems(study: Study) -> list[Note]:
             [f"{name}: {without_folders(warning)}"
              for name in sorted(warned) for warning in warned[name]]))
     return found
+
+
+def news(study: Study) -> list[Note]:
+    """The largest verified k-plex of each instance, where it is above the known size."""
+    largest = {each.instance: each.text for each in sorted(study.size_findings) if each.is_news}
+    return [_note(f"News: on {count_of(len(largest), 'instance')}, a verified k-plex is larger "
+                  "than the known size.", list(largest.values()))] if largest else []
 
 
 def _on_skipping(study: Study) -> list[Note]:

@@ -10,6 +10,7 @@ from typing import Any
 import jinja2
 
 from . import notes, worth
+from .claims import by_scope
 from .exhibit import Exhibit, Plot, Table
 from .study import Run, Study
 from .style import assign_styles
@@ -72,8 +73,9 @@ def render(study: Study, claims: list[Claim], papers: list[Exhibit], general: li
         extent=", ".join((count_of(len(study.runs), "run"),
                           count_of(len(study.variants), "variant"),
                           count_of(len({run.graph for run in study.runs}), "graph"))),
-        problems=notes.problems(study), caveats=notes.caveats(study), claims=claims,
-        meanings=MEANINGS, worth=worth.NAME, papers=papers, general=general,
+        problems=notes.problems(study), news=notes.news(study), caveats=notes.caveats(study),
+        sections=by_scope(claims), meanings=MEANINGS,
+        worth=worth.NAME, papers=papers, general=general,
         images={plot.name: (base64.b64encode(files[f"{plot.name}.svg"]).decode(),
                             *(round(side * PIXELS_PER_INCH)
                               for side in plot.figure.get_size_inches()))

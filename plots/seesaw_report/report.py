@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import Sequence
 
 from . import InputError, canvas, figures, notes, page, skipping, tables, typeset, worth
+from .claims import judge
 from .comparison import compare_groups
 from .exhibit import Exhibit, Plot, Table
 from .scatter import choose_pairs, scatter_plots
 from .study import Study
 from .style import assign_styles
 from .text import csv_text, markdown
-from .verdicts import judge
 
 PAGE = "index.html"
 TABLES = ("table1", "table1-vs-paper", worth.NAME, "scores")
@@ -26,8 +27,9 @@ def build_exhibits(study: Study, pairs: Sequence[Sequence[str]] = ()
     styles = assign_styles(study)
     _, overall = compare_groups(study, [[name] for name in study.variants], study.planned)
     chosen = choose_pairs(study, overall, pairs)
-    return ([figures.solved_by_k(study, styles, 2, "dimacs"),
-             figures.solved_by_k(study, styles, 3, "realworld"),
+    return ([figures.papers_figure(study, styles, 2, "dimacs"),
+             figures.papers_figure(study, styles, 3, "realworld"),
+             *figures.other_suites(study, styles),
              figures.ablation(study, styles),
              tables.table1(study), tables.table1_beside_paper(study),
              worth.cutoff_beside_paper(study)],
@@ -60,6 +62,8 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file; --out takes a folder")
     replacing = _holds_a_report(folder)
+    earlier = re.findall(r'<figure id="([\w-]+)">',
+                         (folder / PAGE).read_text("utf-8", "replace")) if replacing else []
     papers, general = build_exhibits(study, pairs)
     folder.mkdir(parents=True, exist_ok=True)
 
@@ -67,7 +71,7 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
     claims = judge(study)
     files = {name: content for exhibit in exhibits for name, content in _files_of(exhibit).items()}
     files["verdicts.md"] = typeset.markdown_verdicts(
-        claims, notes.problems(study), notes.caveats(study),
+        claims, notes.problems(study), notes.news(study), notes.caveats(study),
         worth.cutoff_beside_paper(study)).encode()
     files["verdicts.json"] = typeset.json_verdicts(claims, skipping.audit_result(study)).encode()
     files["captions.md"] = "\n".join(
@@ -82,10 +86,8 @@ def write_report(study: Study, folder: Path, pairs: Sequence[Sequence[str]] = ()
             partial.replace(folder / name)
         finally:
             partial.unlink(missing_ok=True)
-    if replacing:
-        for exhibit in exhibits:
-            if not exhibit.data:  # An earlier report's files would pass for this one's.
-                kinds = ("md", "tex") if exhibit.name in TABLES else tuple(canvas.METADATA)
-                for extension in ("csv", *kinds):
-                    (folder / f"{exhibit.name}.{extension}").unlink(missing_ok=True)
+    # An earlier report's files would pass for this one's.
+    for name in set(earlier).difference(exhibit.name for exhibit in exhibits if exhibit.data):
+        for extension in ("csv", *(("md", "tex") if name in TABLES else canvas.METADATA)):
+            (folder / f"{name}.{extension}").unlink(missing_ok=True)
     return folder / PAGE

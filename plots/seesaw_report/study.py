@@ -15,6 +15,7 @@ class Instance(NamedTuple):
 
 class Graph(NamedTuple):
     suite: str
+    vertices: int | None
     edges: int | None
     warnings: list[str]  # The reader's.
 
@@ -25,7 +26,7 @@ class Run(NamedTuple):
     variant: str
     shuffle: int
     repeat: int
-    status: str  # The database's, or `wrong` if a verified solution refutes the run.
+    status: str  # The database's, or `wrong` if a verified or known size refutes the run.
     size: int | None
     upper_bound: int | None
     tree_size: int | None
@@ -60,6 +61,15 @@ class Disagreement(NamedTuple):
     verified: bool  # The witness gave vertices, which the sweep checked.
 
 
+class SizeFinding(NamedTuple):
+    """An answer that does not fit the known sizes."""
+
+    instance: Instance
+    size: int
+    is_news: bool  # A verified k-plex above the known size. Otherwise a contradiction.
+    text: str
+
+
 class Machine(NamedTuple):
     cpu: str
     cores: int
@@ -82,6 +92,7 @@ class Study:
     missing_graphs: list[str]
     runs: list[Run]
     disagreements: list[Disagreement]
+    size_findings: list[SizeFinding]
     machines: list[Machine]
     audits: list[Audit]
     # The runs of each variant, by instance and then by shuffle.
@@ -112,6 +123,11 @@ class Study:
 
     def in_suite(self, suite: str) -> list[Instance]:
         return [instance for instance in self.planned if self.graphs[instance.graph].suite == suite]
+
+    @property
+    def other_suites(self) -> list[str]:
+        """Those of the planned instances that the paper does not have."""
+        return sorted({self.graphs[graph].suite for graph, _ in self.planned} - set(paper.SUITES))
 
     def table1_rows(self) -> dict[Instance, paper.Table1Row]:
         """The planned instances that are rows of the paper's Table 1, in its order."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from typing import Iterable
 
+from .claims import by_scope
 from .exhibit import Cell, Exhibit, Table
 from .notes import Note
 from .skipping import AuditResult
@@ -81,23 +82,29 @@ def latex_table(table: Table) -> str:
     return LATEX_START + "\n".join(lines) + "\n\\seesawtableend\n"
 
 
-def markdown_verdicts(claims: list[Claim], problems: list[Note], caveats: list[Note],
-                      worth: Exhibit) -> str:
+def markdown_verdicts(claims: list[Claim], problems: list[Note], news: list[Note],
+                      caveats: list[Note], worth: Exhibit) -> str:
     lines = ["# Verdicts on the paper's claims", ""]
-    for note in problems:
-        lines += [f"> **Warning: {markdown(note.text)}**",
-                  *(f"> - {markdown(detail)}" for detail in note.details), ""]
+    for start, notes in (("Warning: ", problems), ("", news)):
+        for note in notes:
+            lines += [f"> **{start}{markdown(note.text)}**",
+                      *(f"> - {markdown(detail)}" for detail in note.details), ""]
     for note in caveats:
         lines += [f"> {markdown(note.text)}", ""]
-    lines += ["| Claim | Section | Verdict | Its checks | Cutoff |", "|---|---|---|---|---|"]
-    lines += [_markdown_row((claim.statement, claim.section, f"**{claim.reading}**", claim.tally,
-                             claim.cutoffs)) for claim in claims]
-    lines += ["", "A check tests a claim on one pair of variants.", ""]
+    for scope, judged in by_scope(claims):
+        lines += [f"## {markdown(scope.title)}", ""]
+        lines += [f"**{markdown(scope.remark)}**", ""] if scope.remark else []
+        lines += ["| Claim | Section | Verdict | Its checks | Cutoff |", "|---|---|---|---|---|"]
+        lines += [_markdown_row((claim.statement, claim.section if claim.is_papers else "",
+                                 f"**{claim.reading}**", claim.tally, claim.cutoffs))
+                  for claim in judged] + [""]
+    lines += ["A check tests a claim on one pair of variants.", ""]
     lines += [f"- **{reading}**: {meaning}." for reading, meaning in MEANINGS.items()]
     if isinstance(worth, Table):
         lines += ["", markdown_table(worth).rstrip()]
-    for claim in claims:
-        lines += ["", f"## {claim.statement.rstrip('.')}", "",
+    for claim in (claim for _, judged in by_scope(claims) for claim in judged):
+        where = "" if claim.scope.suite is None else f" (suite {markdown(claim.scope.suite)})"
+        lines += ["", f"## {claim.statement.rstrip('.')}{where}", "",
                   "| Variants | Verdict | Why | Counts | Covers |", "|---|---|---|---|---|"]
         lines += [_markdown_row(map(markdown, (
             check.subject, check.finding.reading, check.finding.reason, check.finding.evidence,
@@ -114,6 +121,7 @@ def json_verdicts(claims: list[Claim], audit: AuditResult) -> str:
     return json.dumps([
         {"key": claim.key, "section": claim.section, "claim": claim.statement,
          "verdict": claim.verdict, "reading": claim.reading,
+         "claimed_by_paper": claim.is_papers, "suite": claim.scope.suite,
          "audit": {"runs": audit.runs, "finished": len(audit.finished)},
          "checks": [
              {"subject": check.subject, "variants": check.variants,

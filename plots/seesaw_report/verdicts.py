@@ -1,15 +1,15 @@
-"""A verdict on each claim of the paper's sections 5.2 and 5.3. See docs/reproducing.md."""
+"""The rules by which a claim is judged. See docs/reproducing.md."""
 
 from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Callable, Sequence
+from typing import NamedTuple
 
-from . import paper, worth
-from .comparison import Comparison, compare
+from . import paper
+from .comparison import Comparison
 from .paired import LEAST_TREE, Duel, duel, mean_ratio, sign_test, time_sign, tree_sign
-from .study import Instance, Study
+from .study import Instance
 from .text import count_of, duration, factor
 
 # The verdicts of verdicts.json, which scripts rely on.
@@ -22,12 +22,15 @@ CONTRADICTED = "contradicted"
 NO_GAIN = "no gain shown"
 MOSTLY_HOLDS = "mostly holds"
 PARTLY_CONTRADICTED = "partly contradicted"
+DOES_NOT_EXTEND = "does not extend"
 MEANINGS = {
     HOLDS: "every check bears it out",
     MOSTLY_HOLDS: "more than half of the checks bear it out",
     NO_GAIN: "the gain did not appear at this cutoff, and neither did a loss",
     PARTLY_CONTRADICTED: "at least one check finds clear evidence against it",
     CONTRADICTED: "more than half of the checks find clear evidence against it",
+    DOES_NOT_EXTEND: "the answer to a question of our own is no, which says nothing against the "
+                     "paper",
     UNKNOWN: "the runs cannot decide",
 }
 
@@ -75,12 +78,22 @@ class Check:
                 + (f", {count_of(self.skipped, 'run')} skipped" if self.skipped else ""))
 
 
+class Scope(NamedTuple):
+    """The graphs on which some claims are judged."""
+
+    title: str
+    remark: str = ""  # That they are not the paper's.
+    suite: str | None = None  # If they are one suite, and not one of the paper's.
+
+
 @dataclass
 class Claim:
     key: str
     section: str
     statement: str
     checks: list[Check]
+    scope: Scope
+    is_papers: bool = True  # Otherwise it is a further question of our own.
 
     @property
     def verdict(self) -> str:
@@ -98,7 +111,7 @@ class Claim:
             return HOLDS if len(readings) == 1 else MOSTLY_HOLDS
         if readings[CONTRADICTED]:
             return CONTRADICTED if readings[CONTRADICTED] > half else PARTLY_CONTRADICTED
-        return NO_GAIN if readings[NO_GAIN] else UNKNOWN
+        return next((each for each in (DOES_NOT_EXTEND, NO_GAIN) if readings[each]), UNKNOWN)
 
     @property
     def tally(self) -> str:
@@ -199,6 +212,14 @@ def shrinks_trees(comparison: Comparison) -> Finding:
         CONTRADICTED if reached.lost else UNKNOWN)
 
 
+def shrinks_trees_elsewhere(comparison: Comparison) -> Finding:
+    """The paper claims that only for Table 1, so no other instance can contradict it."""
+    finding = shrinks_trees(comparison)
+    if finding.failure == CONTRADICTED:
+        finding.failure = DOES_NOT_EXTEND
+    return finding
+
+
 def published_shrinkage(solver: str, baseline: str) -> float:
     cells = [(row.trees[solver], row.trees[baseline]) for row in paper.TABLE1.values()]
     return mean_ratio([old / new for new, old in cells if new and old]) or 1
@@ -224,41 +245,3 @@ def complementary(comparison: Comparison) -> Finding:
                    f"{graphs[1]:,} graphs.",
                    {"wins_first": wins[0], "wins_second": wins[1],
                     "graphs_first": graphs[0], "graphs_second": graphs[1]})
-
-
-def judge(study: Study) -> list[Claim]:
-    def checks(rule: Callable[[Comparison], Finding], pairs: Sequence[tuple[str, str]],
-               candidates: Sequence[Instance] = study.planned, where: str = "") -> list[Check]:
-        found = []
-        for pair in pairs:
-            comparison = compare(study, pair, candidates if all(map(study.is_papers, pair)) else [])
-            ran = len(comparison.instances)
-            found.append(Check(
-                " : ".join(paper.BY_NAME[name].label for name in pair) + where, pair,
-                ran, len(candidates), comparison.cutoff if ran else None, comparison.skipped,
-                [worth.paper_seconds(study, name, comparison.cutoff) if ran else None
-                 for name in pair],
-                rule(comparison) if ran else Finding(UNKNOWN, "No instance was run by both.")))
-        return found
-
-    return [
-        Claim("new-beats-baseline", "5.2", "Each new solver beats its baseline, on both suites.",
-              [check for name, suite in paper.SUITES.items() for check in
-               checks(beats, paper.MAIN_PAIRS, study.in_suite(name), f", {suite.label}")]),
-        Claim("trees-shrink-table1", "5.2",
-              "Trees shrink by orders of magnitude on the instances of Table 1.",
-              checks(shrinks_trees, paper.MAIN_PAIRS, list(study.table1_rows()))),
-        Claim("trees-shrink", "5.2", "Trees shrink by orders of magnitude over all instances.",
-              checks(shrinks_trees, paper.MAIN_PAIRS)),
-        Claim("complementary", "5.2", "GCB and DisePUB are complementary.",
-              checks(complementary, [("maplex", "disemkp")])),
-        Claim("gcb-beats-baseline", "5.3", "The GCB variants beat the baselines.",
-              checks(beats, paper.pairs("gcb", "baseline"))),
-        # Maplex's own bound is GCB, so its baseline is its GCB variant.
-        Claim("norules-beats-gcb", "5.3", "Norules beats GCB.",
-              checks(beats, [("norules-maplex", "maplex"), *paper.pairs("norules", "gcb")])),
-        Claim("full-beats-norules", "5.3", "The full solver beats Norules.",
-              checks(beats, paper.pairs("full", "norules"))),
-        Claim("dise-hardly-helps", "5.3", "DisePUB alone hardly helps kPlexS and KPLEX.",
-              checks(hardly_helps, paper.pairs("dise", "baseline"))),
-    ]

@@ -166,16 +166,14 @@ TEST(Auto, ThreadsShareOneHardSubproblem) {
 
 // The rows take turns among the instruction sets and thread counts.
 TEST(Auto, FindsTheKnownOptima) {
-  const char* const shared = std::getenv("SEESAW_SHARED");
-  if (shared == nullptr) GTEST_SKIP() << "SEESAW_SHARED does not name a folder of benchmark data";
   if (rounds(20) < 20) GTEST_SKIP() << "too long for a short run";
   const auto kernels = usable_kernels();
   std::string loaded;
   Graph graph;
   int row = 0;
-  for (const auto& [name, k, optimum] : testing::known_optima(shared)) {
+  for (const auto& [name, k, optimum] : testing::known_optima()) {
     SCOPED_TRACE(name);
-    if (std::exchange(loaded, name) != name) graph = testing::benchmark_graph(shared, name);
+    if (std::exchange(loaded, name) != name) graph = testing::benchmark_graph(name);
     ++row;
     expect_optimum(graph, k, {.kernel = kernels[row % kernels.size()], .threads = 1 + row % 2},
                    optimum);

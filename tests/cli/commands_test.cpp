@@ -59,7 +59,7 @@ TEST_F(Cli, ListsKeepTheirMembers) {
   ASSERT_EQ(variants.size(), 18);
   EXPECT_EQ(keys(variants[0]), "name host bound");
   const Json graphs = Json::parse(run("seesaw data list --json").out);
-  ASSERT_EQ(graphs.size(), 219);
+  ASSERT_EQ(graphs.size(), 231);
   EXPECT_EQ(keys(graphs[0]), "name suite n m url state file urls");
 }
 

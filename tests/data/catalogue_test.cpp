@@ -1,8 +1,10 @@
 #include "harness/data/catalogue.hpp"
 
 #include <algorithm>
+#include <regex>
 
 #include "graph/generators.hpp"
+#include "harness/data/addresses.hpp"
 #include "tests/cli/workspace.hpp"
 
 namespace seesaw::testing {
@@ -13,12 +15,23 @@ TEST(Catalogue, HasThePapersSuitesUnderDistinctNames) {
   EXPECT_EQ(suite_entries("realworld").size(), 139);
   for (const CatalogueEntry& entry : catalogue()) {
     EXPECT_EQ(find_entry(entry.name), &entry);
-    ASSERT_EQ(entry.urls.size(), 2) << entry.name;
-    EXPECT_EQ(find_entry(graph_name(entry.urls[0])), &entry);
-    EXPECT_EQ(find_entry(graph_name(entry.urls[1])), entry.suite == "dimacs" ? &entry : nullptr);
+    ASSERT_EQ(entry.urls.size(), entry.suite == "networks" ? 1 : 2) << entry.name;
+    for (const std::string& url : entry.urls) {
+      ASSERT_EQ(is_collection(url), entry.suite == "realworld" && url == entry.urls[1]) << url;
+      if (is_collection(url)) continue;
+      EXPECT_EQ(find_entry(graph_name(download_path(entry, url))), &entry) << url;
+    }
   }
   EXPECT_EQ(find_entry("P-HAT300-2")->name, "p_hat300-2");
   EXPECT_EQ(select_entries({"suite:dimacs", "keller4", "soc-karate"}).size(), 81);
+}
+
+TEST(Catalogue, PinsEachNetworkToACommit) {
+  const std::regex pinned("https://raw.githubusercontent.com/[^/]+/[^/]+/[0-9a-f]{40}/.+");
+  EXPECT_EQ(suite_entries("networks").size(), 12);
+  for (const CatalogueEntry& entry : suite_entries("networks")) {
+    EXPECT_TRUE(std::regex_match(entry.urls[0], pinned)) << entry.name;
+  }
 }
 
 TEST(Catalogue, ANameLosesOnlyKnownExtensions) {

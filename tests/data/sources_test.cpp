@@ -73,6 +73,16 @@ TEST_F(Sources, FindsEachGraphWhereItsSiteKeepsIt) {
   expect("seesaw data check scc_rt_http p_hat300-2 --data graphs", 0, "2 ok");
 }
 
+TEST_F(Sources, NamesANetworksFileAfterTheNetwork) {
+  const CatalogueEntry& entry = *find_entry("bio-WGCNA-brown");
+  write("site" + entry.urls[0].substr(entry.urls[0].find("/Biosciman")),
+        edge_lines(entry.edge_count));
+  expect(fetch(entry.name), 0, "graphs/networks/bio-WGCNA-brown.txt");
+  expect("seesaw data fetch bio-WGCNA-brown --data copy --mirror file://$PWD/graphs", 0,
+         "1 fetched");
+  expect("seesaw data check networks --data copy", 0, "1 ok, 0 wrong, 11 missing");
+}
+
 TEST_F(Sources, TakesTheSecondSourceWhenTheFirstIsMissingOrWrong) {
   publish("dimacs/brock200-2", "200 200 5", 5);
   write(dimacs_archive + "brock200_2.clq.b", dimacs_text("brock200_2"));

@@ -81,9 +81,29 @@ TEST_F(Databases, MergingIsIdempotentAndKeepsTheBestRun) {
   expect("seesaw merge ab.db r.db", 1, "DISAGREEMENT");
 }
 
+TEST_F(Databases, TheTableAndTheReportGoByTheMajority) {
+  configure(script("flaky", "echo size $(($2 < 4 ? 4 : 5))"),
+            R"("k": [2, 3, 4], "repeats": 3, "cutoff_seconds": 50)");
+  sweep();
+  // One repeat times out at k = 2, and two at k = 3. At k = 4 one refutes the other two.
+  edit(R"(UPDATE runs SET seconds = (SELECT repeat FROM tasks WHERE id = task_id);
+          UPDATE runs SET status = 'timeout', upper_bound = NULL
+          WHERE task_id IN (SELECT id FROM tasks WHERE k < 4 AND repeat < k);
+          UPDATE runs SET size = 6, upper_bound = 6, vertices = '[]'
+          WHERE task_id IN (SELECT id FROM tasks WHERE k = 4 AND repeat = 1))");
+  const std::string table = "seesaw status r.db --table | tr -s ' '";
+  expect(table, 0, "g 2 4 3.000\ng 3 4 - -\ng 4 6 - wrong\n");
+  expect(table, 0, "flaky 1/1 0/1 0/1 1/3\n");
+  if (run("seesaw report r.db --out out").status == 1) GTEST_SKIP() << "needs matplotlib";
+  expect("cut -d, -f1,4 out/scores.csv", 0, "flaky,1\n");
+}
+
 TEST(SpeedRatios, UseMediansAndTheFastestOther) {
-  const auto cell = [](const std::string& status, const std::vector<double>& seconds) {
-    return Cell{status, seconds, seconds, {}};
+  const auto cell = [](const std::string& status, const std::vector<double>& times) {
+    std::vector<Cell> runs;
+    runs.reserve(times.size());
+    for (const double seconds : times) runs.push_back({status, seconds, seconds});
+    return median_cell(runs);
   };
   ResultTable table;
   table.variants = {"auto", "a", "b"};

@@ -86,7 +86,7 @@ TEST(ListInterface, MatchesTheKnownCounts) {
   for (; checked < rounds(20) && table >> name >> options.k >> options.min_size >> count;
        ++checked) {
     std::getline(table, rest);
-    EXPECT_EQ(list_kplexes(benchmark_graph(shared, name), options).count, count) << name;
+    EXPECT_EQ(list_kplexes(benchmark_graph(name), options).count, count) << name;
   }
   EXPECT_GT(checked, 0);
 }

@@ -55,14 +55,15 @@ class Database:
             cores=2, machine_memory_mb=4096, jobs=2)
 
     def plan(self, graph, variant, k=2, cutoff=10, suite="dimacs", edges=1, shuffle=0, repeat=1,
-             definition=None):
+             definition=None, vertices=None):
         from seesaw_report import paper
         published = paper.BY_NAME.get(variant.lower())
         if definition is None:
             definition = ({"host": published.host, "bound": published.bound} if published
                           else {"command": ["/home/some one/bin/solver", "{graph}"]})
         key = dict(
-            instance_id=self._id("instances", dict(name=graph), hash="0", suite=suite, m=edges),
+            instance_id=self._id("instances", dict(name=graph), hash="0", suite=suite, m=edges,
+                                 n=vertices),
             k=k, variant_id=self._id("variants", dict(name=variant),
                                      definition=json.dumps(definition)),
             shuffle=shuffle, repeat=repeat)

@@ -7,7 +7,8 @@ import pytest
 
 from seesaw_report import paper, skipping, typeset, worth
 from seesaw_report.paired import SignTest
-from seesaw_report.verdicts import FAILS, HOLDS, UNKNOWN, judge
+from seesaw_report.claims import judge
+from seesaw_report.verdicts import FAILS, HOLDS, UNKNOWN
 
 T = "timeout"
 
@@ -142,9 +143,10 @@ def test_trees_shrink(database, old_trees, verdict):
 
 @pytest.mark.parametrize("largest, reading", [(9000, "contradicted"), (11000, "too little data")])
 def test_a_shortfall_in_shrinkage_contradicts_only_if_significant(database, largest, reading):
-    database.runs("seesaw-mkp", [1] * 6, [100] * 6)
-    database.runs("disemkp", [1] * 6, [9000] * 5 + [largest])
-    found = finding(database, "trees-shrink", "seesaw-mkp")
+    for graph, tree in zip(paper.TABLE1, [9000] * 5 + [largest]):
+        database.run(graph, "seesaw-mkp", 1, 100)
+        database.run(graph, "disemkp", 1, tree)
+    found = finding(database, "trees-shrink-table1", "seesaw-mkp")
     assert (found.verdict, found.reading) == (FAILS, reading)
 
 
