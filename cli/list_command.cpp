@@ -62,16 +62,20 @@ class ListRun {
                  .cancel = &catch_interrupt()} {}
 
   int run() {
-    const std::optional<ListResult> early = prepare();
-    const ListResult result = early ? *early : arguments_.members ? tabulate() : list();
+    if (find_violation(loaded_.graph, options_.k, options_.containing)) {
+      print_warnings({"The vertices of --containing are not a " + to_string(options_.k) +
+                      "-plex, so none contains them."});
+    }
+    if (min_size_) settle_size(options_.min_size = *min_size_);
+    const ListResult result = arguments_.members ? tabulate() : list();
     if (arguments_.count) print_counts(result);
     if (result.status != ListStatus::complete && result.status != ListStatus::stopped) {
       std::fflush(stdout);
       const char* const cause = result.status == ListStatus::limit     ? "--limit was reached"
                                 : result.status == ListStatus::timeout ? "--cutoff was reached"
                                                                        : "it was interrupted";
-      const std::string when = early ? "before the largest size was proved"
-                                     : "after " + to_string(result.count) + " " + plexes();
+      const std::string when = !min_size_ ? "before the largest size was proved"
+                                          : "after " + to_string(result.count) + " " + plexes();
       std::fprintf(stderr, "seesaw: the list is incomplete: %s %s\n", cause, when.c_str());
     }
     return *options_.cancel ? exit_interrupted : exit_result;
@@ -80,60 +84,36 @@ class ListRun {
  private:
   std::string plexes() const { return to_string(options_.k) + "-plexes"; }
 
-  /// Settles the least size. Returns a result if that is cut short.
-  std::optional<ListResult> prepare() {
-    if (find_violation(loaded_.graph, options_.k, options_.containing)) {
-      print_warnings({"The vertices of --containing are not a " + to_string(options_.k) +
-                      "-plex, so none contains them."});
-    } else if (!min_size_) {
-      const Status status = find_largest_size();
-      if (status == Status::timeout) return ListResult{ListStatus::timeout, 0, {}};
-      if (status == Status::cancelled) return ListResult{ListStatus::cancelled, 0, {}};
-    }
-    if (!min_size_) return std::nullopt;
-    options_.min_size = *min_size_;
+  void settle_size(std::size_t size) {
+    min_size_ = size;
     const std::size_t connected = 2 * static_cast<std::size_t>(options_.k) - 1;
-    if (*min_size_ < connected) {
+    if (size < connected) {
       print_warnings({"Below 2k - 1 = " + to_string(connected) + " vertices, " + plexes() +
                       " may be disconnected, and their number explodes."});
     }
-    return std::nullopt;
   }
 
-  Status find_largest_size() {
-    StatusLine line;
-    const auto show = [&](const Progress& progress) {
-      line.show("the largest size is " + to_string(progress.size) + " to " +
-                to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s");
-    };
-    const SolveResult largest = solve(loaded_.graph, {.k = options_.k,
-                                                      .cutoff_seconds = options_.cutoff_seconds,
-                                                      .threads = options_.threads,
-                                                      .cancel = options_.cancel,
-                                                      .on_progress = show,
-                                                      .containing = options_.containing});
-    if (largest.status == Status::optimal)
-      min_size_ = std::max<std::size_t>(1, largest.upper_bound);
-    if (auto& cutoff = options_.cutoff_seconds) {
-      cutoff =
-          std::max(0.0, *cutoff - largest.preprocess.wall_seconds - largest.search.wall_seconds);
-    }
-    return largest.status;
-  }
-
-  ListResult search(const KplexCallback& on_kplex, KplexPrinter* printer = nullptr) const {
-    StatusLine line;
+  ListResult search(const KplexCallback& on_kplex, KplexPrinter* printer = nullptr) {
+    std::optional<StatusLine> line(std::in_place);
     ListOptions options = options_;
     options.on_progress = [&](const ListProgress& progress) {
       if (printer != nullptr) printer->flush();
-      line.show(to_string(progress.count) + " " + plexes() + ", " +
-                fixed(100 * progress.share_done, 0) + "% of the start vertices, " +
-                fixed(progress.seconds, 1) + " s");
+      line->show(to_string(progress.count) + " " + plexes() + ", " +
+                 fixed(100 * progress.share_done, 0) + "% of the start vertices, " +
+                 fixed(progress.seconds, 1) + " s");
+    };
+    options.only_largest = !min_size_;
+    options.on_largest_size = [&](const Progress& progress) {
+      line->show("the largest size is " + to_string(progress.size) + " to " +
+                 to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s");
+      if (min_size_ || progress.size < progress.upper_bound) return;
+      line.emplace();  // Clears it, for a warning.
+      settle_size(std::max<std::size_t>(1, progress.size));
     };
     return list_kplexes(loaded_.graph, options, on_kplex);
   }
 
-  ListResult list() const {
+  ListResult list() {
     if (arguments_.count) return search({});
     KplexPrinter printer(loaded_, arguments_.json);
     const auto print_one = [&](std::span<const Vertex> kplex) {
@@ -146,7 +126,7 @@ class ListRun {
   }
 
   /// Prints, for each vertex, how many of the k-plexes it is in and the size of the largest.
-  ListResult tabulate() const {
+  ListResult tabulate() {
     std::vector<std::uint64_t> counts(loaded_.graph.vertex_count());
     std::vector<std::size_t> largest(counts.size());
     ListResult result = search([&](std::span<const Vertex> kplex) {
@@ -156,6 +136,7 @@ class ListRun {
       }
       return true;
     });
+    if (!min_size_ && result.status != ListStatus::complete) return result;
     if (!arguments_.json) print("Id,kplexes,largest\n");
     for (Vertex v = 0; v < counts.size(); ++v) {
       print(arguments_.json ? json_object({{"vertex", json_string(loaded_.labels[v])},

@@ -12,7 +12,7 @@
 #include "graph/numbers.hpp"
 #include "harness/support/build_id.hpp"
 #include "seesaw/graph.hpp"
-#include "solvers/auto/auto.hpp"
+#include "solvers/engine/schedule/settings.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -112,7 +112,7 @@ const Command* parse(const Command& program, int argc, const char* const* argv) 
     return nullptr;
   } catch (const CLI::CallForVersion&) {
     std::printf("seesaw %s (commit %s, instruction set %s)\n", version().c_str(), commit().c_str(),
-                std::string(instruction_set()).c_str());
+                std::string(engine::Settings().kernel->instruction_set).c_str());
     return nullptr;
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see '" + invocation + " --help'");

@@ -10,7 +10,7 @@ function(seesaw_compile_folders_together target)
   foreach(source IN LISTS sources)
     file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
     # Each kernel has its own instruction set, and a bound is rebuilt alone in seconds.
-    if(path MATCHES "^(solvers/auto/kernel/|solvers/listing/kernel/avx512|bounds/)")
+    if(path MATCHES "^(solvers/engine/kernel/|bounds/)")
       continue()
     endif()
     # A folder of the second level takes in its subfolders.

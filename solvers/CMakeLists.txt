@@ -21,17 +21,13 @@ seesaw_add_part(seesaw_hosts hosts/*.cpp ${PROJECT_SOURCE_DIR}/bounds/*.cpp)
 target_compile_options(seesaw_hosts PRIVATE -fno-tree-vectorize)
 
 # Fused multiply-adds would round differently on different instruction sets.
-seesaw_add_part(seesaw_kernels auto/kernel/*.cpp)
+seesaw_add_part(seesaw_kernels engine/kernel/*.cpp)
 target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
-
-# -O3 would take much longer to compile here, and gain nothing.
-seesaw_add_part(seesaw_listing listing/*.cpp listing/kernel/*.cpp)
-target_compile_options(seesaw_listing PRIVATE $<$<CONFIG:Release>:-O2>)
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
 # other vectors, the linker must not mix its inline functions with ours: hence the other namespace.
 seesaw_find_at_least(Eigen3 3.4 NO_MODULE)
-seesaw_add_part(seesaw_spectral auto/spectral/*.cpp)
+seesaw_add_part(seesaw_spectral engine/spectral/*.cpp)
 target_compile_definitions(seesaw_spectral PRIVATE Eigen=seesaw_eigen)
 target_link_libraries(seesaw_spectral PRIVATE Eigen3::Eigen)
 
@@ -39,5 +35,5 @@ target_sources(seesaw PRIVATE ${sources})
 target_link_libraries(seesaw PRIVATE TBB::tbb)
 if(SEESAW_SANITIZE MATCHES thread AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # With ThreadSanitizer, this pass of g++ 12 crashes on the AVX-512 counters.
-  target_compile_options(seesaw_listing PRIVATE -fno-tree-sra)
+  target_compile_options(seesaw_kernels PRIVATE -fno-tree-sra)
 endif()

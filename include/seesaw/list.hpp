@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "seesaw/graph.hpp"
+#include "seesaw/solve.hpp"
 
 namespace seesaw {
 
@@ -33,6 +33,10 @@ struct ListOptions {
   const std::atomic<bool>* cancel = nullptr;
   /// Called a few times a second, and never during another call of either callback.
   std::function<void(const ListProgress&)> on_progress{};
+  /// First finds the size of a largest k-plex, within the same cutoff, and lists only those.
+  bool only_largest = false;
+  /// Follows that search. Once the size is proved, a call has it equal to the upper bound.
+  std::function<void(const Progress&)> on_largest_size{};
 };
 
 /// `limit` means that there are more than the limit, and `stopped` that the callback asked for it.

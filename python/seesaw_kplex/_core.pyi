@@ -55,8 +55,9 @@ def forecast(graph: Graph, options: SolveOptions, known_size: int, known_optimal
              effort: float, if_hopeless: bool, /) -> Job: ...
 
 
-def list_kplexes(graph: Graph, k: int, min_size: int, containing: Sequence[int], limit: int | None,
-                 cutoff: float | None, threads: int, count_only: bool, /) -> Job: ...
+def list_kplexes(graph: Graph, k: int, min_size: int | None, containing: Sequence[int],
+                 limit: int | None, cutoff: float | None, threads: int, count_only: bool,
+                 /) -> Job: ...
 
 
 def bound_value(bound: str | Callable[[Node], object], graph: Graph, k: int,

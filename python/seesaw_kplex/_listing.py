@@ -10,7 +10,6 @@ from . import _checks, _core
 from ._graph import as_graph
 from ._jobs import Watcher
 from ._results import Count, ListProgress, ListStatus
-from ._solving import solve
 
 
 class _Search:
@@ -40,24 +39,15 @@ class _Search:
 
     def run(self, count_only: bool) -> Generator[list[Any], None, None]:
         """Yield the k-plexes, and then set `count`."""
-        graph, min_size, cutoff, spent = self.graph, self.min_size, self.cutoff, 0.0
-        if _core.find_violation(graph._native, self.k, self.containing) is not None:
-            return self.finish(Count(0, {}, "complete", spent))
-        if min_size is None:
-            best = solve(graph, self.k, cutoff=cutoff, threads=self.threads,
-                         containing=graph._named(self.containing), cancel=self.watcher.cancel)
-            if best.status != "optimal":
-                return self.finish(Count(0, {}, best.status, best.seconds))
-            min_size, spent = max(best.size, 1), best.seconds
-            cutoff = None if cutoff is None else max(cutoff - spent, 0)
-        job = _core.list_kplexes(graph._native, self.k, min_size, self.containing, self.limit,
-                                 cutoff, self.threads, count_only)
+        graph = self.graph
+        job = _core.list_kplexes(graph._native, self.k, self.min_size, self.containing, self.limit,
+                                 self.cutoff, self.threads, count_only)
         with contextlib.closing(self.watcher.groups(job)) as groups:
             yield from map(graph._named, groups)
         total, by_size, status, seconds = job.result()
         # Here only the caller's event can have made the callback stop the search.
         self.finish(Count(total, by_size, "cancelled" if status == "stopped" else status,
-                          spent + seconds))
+                          seconds))
 
     def finish(self, count: Count) -> None:
         self.count = count

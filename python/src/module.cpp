@@ -164,15 +164,16 @@ void define_searches(py::module_& module) {
                  return forecast(graph, connected(options, outbox), sampling);
                });
              });
-  module.def("list_kplexes", [](const Graph& graph, int k, std::size_t min_size,
+  module.def("list_kplexes", [](const Graph& graph, int k, std::optional<std::size_t> min_size,
                                 const Vertices& containing, std::optional<std::uint64_t> limit,
                                 std::optional<double> cutoff, int threads, bool count_only) {
     const ListOptions options{.k = k,
-                              .min_size = min_size,
+                              .min_size = min_size.value_or(1),
                               .containing = containing,
                               .limit = limit,
                               .cutoff_seconds = cutoff,
-                              .threads = threads};
+                              .threads = threads,
+                              .only_largest = !min_size};
     return start([=](Job::Outbox& outbox) {
       KplexCallback send;
       if (!count_only) send = [&](std::span<const Vertex> group) { return outbox.send(group); };

@@ -1,24 +1,39 @@
 #pragma once
 
-#include <string_view>
+#include "solvers/auto/matrix_plan.hpp"
+#include "solvers/auto/small_sizes.hpp"
+#include "solvers/engine/search/worker.hpp"
 
-#include "solvers/forecast/sampler.hpp"
-#include "solvers/solve_state.hpp"
+namespace seesaw::engine {
 
-namespace seesaw {
+/// The `auto` variant. It decides which jobs run, and leaves their turns to the schedule.
+class Auto {
+ public:
+  /// Finds a first solution, and cuts the graph down.
+  Auto(const Graph& graph, const Settings& settings, SolveState& state);
 
-namespace automatic {
-struct Settings;
-}
+  /// Goes on until the solve is proved, or its jobs have taken so much work in all.
+  void advance(std::uint64_t until = Meter::unlimited);
 
-/// The `auto` variant. `threads` is 0 for all cores.
-void solve_auto(const Graph& graph, SolveState& state, int threads);
-void solve_auto(const Graph& graph, SolveState& state, const automatic::Settings& settings);
+  /// The search that is under way, if all now rests on it.
+  const RootSearch* deciding_search() const;
 
-/// Hands its search to `survey`, unless heuristics and reductions leave none.
-void survey_auto(const Graph& graph, SolveState& state, const Survey& survey);
+ private:
+  void plan();
+  void choose_search(bool favoured);
+  void start_search(Roots roots, MakeJob walk = {});
+  void stop_search();
 
-/// The name of the instruction set that `auto` uses on this processor.
-std::string_view instruction_set();
+  const Settings settings_;
+  SolveState& state_;
+  std::shared_ptr<const Core> core_;  ///< None if the whole graph went into a matrix.
+  std::optional<SmallSizes> small_sizes_;
+  std::optional<MatrixPlan> matrix_;
+  std::optional<RootSearch> search_;
+  std::size_t searched_vertices_ = 0;  ///< The size of the core when the search was set up.
+  std::uint64_t search_start_ = 0;     ///< The schedule's work then.
+  std::uint64_t next_forecast_ = 0;
+  Schedule schedule_;  ///< Its jobs refer to all of the above.
+};
 
-}  // namespace seesaw
+}  // namespace seesaw::engine

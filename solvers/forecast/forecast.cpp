@@ -14,35 +14,6 @@ constexpr double seconds_of_hurried_search = 0.4;
 constexpr double seconds_for_a_solution = 0.2;
 constexpr double seconds_of_samples = 0.5;
 
-/// A mean of samples, whose variances are taken to fall as their widths grow.
-class WeightedMean {
- public:
-  void add(double value, double width) { terms_.push_back({value, width}); }
-
-  /// The range is three standard errors, as a factor, and never less than `least_factor`.
-  Estimate estimate(double least_factor) const {
-    double widths = 0;
-    double mean = 0;
-    for (const Term& term : terms_) widths += term.width;
-    for (const Term& term : terms_) mean += term.value * (term.width / widths);
-    if (mean == 0) return {};
-    double squares = 0;
-    for (const Term& term : terms_) squares += term.width * std::pow(term.value / mean - 1, 2);
-    const auto others = static_cast<double>(terms_.size() - 1);
-    const double error = others == 0 ? 1 : std::sqrt(squares / (others * widths));
-    const double factor = least_factor * std::exp(3 * error);
-    return {mean, mean / factor, mean * factor};
-  }
-
-  std::size_t count() const { return terms_.size(); }
-
- private:
-  struct Term {
-    double value, width;
-  };
-  std::vector<Term> terms_;
-};
-
 /// Keeps `result` up to date, since a cutoff may end it at any time.
 void sample_ever_wider(Sampling& sampling, double budget, Forecast& result) {
   constexpr std::size_t fewest_samples = 3;
@@ -54,33 +25,31 @@ void sample_ever_wider(Sampling& sampling, double budget, Forecast& result) {
                   .most_work = budget};
   WeightedMean nodes;
   WeightedMean work;
-  for (double spent = 0; plan.most_work > 0;) {
-    const TreeSample sample = sampling.draw(plan);
-    spent += sample.spent;
-    plan.most_work -= sample.spent_below_roots;
-    if (!sample.complete) {
-      if (nodes.count() > 0 || sample.nodes < result.tree_size.value) return;
-      result.tree_size = at_least(sample.nodes);
-      result.seconds = at_least(sampling.solve_seconds(sample.work));
-      return;
-    }
-    nodes.add(sample.nodes, plan.width);
-    work.add(sample.work, plan.width);
-    result.tree_size = nodes.estimate(tree_doubt);
-    const Estimate total = work.estimate(rate_doubt);
-    result.seconds = {sampling.solve_seconds(total.value), sampling.solve_seconds(total.low),
-                      sampling.solve_seconds(total.high)};
-    if (sampling.best_size() > plan.size) {
-      plan.size = sampling.best_size();
-      nodes = work = {};
-    }
-    result.known.size = plan.size;
-    const bool another_fits = spent + sample.spent <= budget;
-    if (nodes.count() >= fewest_samples && !another_fits) return;
-    plan.width *=
-        std::clamp(budget / samples_in_budget / sample.spent_below_roots, 1.0, fastest_widening);
-    if (sample.exhaustive() && nodes.count() > 0) return;
-  }
+  double spent = 0;
+  sampling.sampler.draw_ever_wider(
+      plan, {budget / samples_in_budget, fastest_widening}, [&](const TreeSample& sample) {
+        spent += sample.spent;
+        plan.most_work -= sample.spent_below_roots;
+        if (!sample.complete) {
+          if (nodes.count() > 0 || sample.nodes < result.tree_size.value) return false;
+          result.tree_size = at_least(sample.nodes);
+          result.seconds = at_least(sampling.solve_seconds(sample.work));
+          return false;
+        }
+        nodes.add(sample.nodes, plan.width);
+        work.add(sample.work, plan.width);
+        result.tree_size = nodes.estimate(tree_doubt);
+        const Estimate total = work.estimate(rate_doubt);
+        result.seconds = {sampling.solve_seconds(total.value), sampling.solve_seconds(total.low),
+                          sampling.solve_seconds(total.high)};
+        if (sampling.best_size() > plan.size) {
+          plan.size = sampling.best_size();
+          nodes = work = {};
+        }
+        result.known.size = plan.size;
+        const bool another_fits = spent + sample.spent <= budget;
+        return plan.most_work > 0 && (nodes.count() < fewest_samples || another_fits);
+      });
 }
 
 /// A sample that starts as the solve itself, with no more than its own k-plexes to go by, and
@@ -89,10 +58,10 @@ TreeSample rehearse(Sampling& sampling, double effort) {
   constexpr int halvings = 14;
   const double exact = sampling.nominal_work(effort * seconds_of_plain_search);
   const double hurried = sampling.nominal_work(effort * seconds_of_hurried_search);
-  return sampling.draw({.width = 1 << halvings,
-                        .exact_work = exact,
-                        .work_per_halving = hurried / halvings,
-                        .most_work = exact + hurried});
+  return sampling.sampler.draw({.width = 1 << halvings,
+                                .exact_work = exact,
+                                .work_per_halving = hurried / halvings,
+                                .most_work = exact + hurried});
 }
 
 /// A solve finds its k-plexes later than a sample that is given them, and sooner than a rehearsal,
@@ -124,8 +93,10 @@ Forecast forecast(const Graph& graph, const SolveOptions& solve_options,
     }
     result = {at_least(rehearsal.nodes), at_least(seconds), forecast_options.known};
     result.known.size = std::max(result.known.size, reached);
-    result.known = look_for_larger(graph, deadline.applied_to(options), result.known,
-                                   effort * seconds_for_a_solution);
+    sampling.aside([&] {
+      result.known = look_for_larger(graph, deadline.applied_to(options), result.known,
+                                     effort * seconds_for_a_solution);
+    });
     sample_ever_wider(sampling, sampling.nominal_work(effort * seconds_of_samples), result);
     // The local search of `auto` finds k-plexes at once that its rehearsal would miss.
     if (first_size < result.known.size && options.variant.host != "auto") {

@@ -54,46 +54,51 @@ Estimate summary(const std::vector<TreeSample>& samples, Figure figure) {
   return estimate;
 }
 
-std::optional<Forecast> weigh_evidence(Sampling& sampling, KnownSize known, double cutoff,
-                                       double budget) {
+std::optional<Forecast> gather_evidence(Sampling& sampling, KnownSize known, double cutoff,
+                                        double budget) {
   const auto seconds = [&](const TreeSample& sample) {
     return sampling.solve_seconds(sample.work);
   };
   const double limit = margin * cutoff;
   known.size = std::max<std::size_t>(known.size, sampling.best_size());
-  SamplePlan plan{.enough_work = sampling.nominal_work(far_off * cutoff)};
+  SamplePlan plan{.size = cautious_size(known),
+                  .most_work = budget / longest_samples_in_budget,
+                  .enough_work = sampling.nominal_work(far_off * cutoff)};
   std::vector<TreeSample> samples;
+  std::optional<Forecast> verdict;
   double evidence = 1;
-  for (double spent = 0; spent < budget && evidence > 1 / odds;) {
-    plan.size = cautious_size(known);
-    plan.most_work = std::min(budget - spent, budget / longest_samples_in_budget);
-    const TreeSample sample = sampling.draw(plan);
-    spent += sample.spent;
-    if (sampling.best_size() > static_cast<int>(known.size)) {
-      // Where a sample stumbles on a larger k-plex, the solve may find larger ones yet.
-      known = {static_cast<std::size_t>(sampling.best_size()), false};
-      evidence = 1;
-      samples.clear();
-      continue;
-    }
-    samples.push_back(sample);
-    evidence *= 1 - stake + stake * seconds(sample) / limit;
-    if (evidence >= odds && samples.size() > 1) {
-      return Forecast{summary(samples, std::mem_fn(&TreeSample::nodes)), summary(samples, seconds),
-                      known};
-    }
-    const bool near =
-        samples.size() >= samples_to_give_up && summary(samples, seconds).value < limit;
-    if (near || sample.exhaustive()) break;
-    if (sample.spent_below_roots < budget / samples_in_budget) plan.width *= 2;
-    if (sample.spent_below_roots >= plan.most_work && !plan.least_value) {
-      // Nodes are so dear that the sample stuck at its first roots. One that is drawn from among
-      // them all stands for many more.
-      plan.least_value = true;
-      spent += sampling.draw({.size = plan.size, .width = 0, .least_value = true}).spent;
-    }
-  }
-  return std::nullopt;
+  double spent = 0;
+  sampling.sampler.draw_ever_wider(
+      plan, {budget / samples_in_budget, 2}, [&](const TreeSample& sample) {
+        spent += sample.spent;
+        if (sampling.best_size() > static_cast<int>(known.size)) {
+          // Where a sample stumbles on a larger k-plex, the solve may find larger ones yet.
+          known = {static_cast<std::size_t>(sampling.best_size()), false};
+          plan.size = cautious_size(known);
+          evidence = 1;
+          samples.clear();
+        } else {
+          samples.push_back(sample);
+          evidence *= 1 - stake + stake * seconds(sample) / limit;
+        }
+        if (evidence >= odds && samples.size() > 1) {
+          verdict = {summary(samples, std::mem_fn(&TreeSample::nodes)), summary(samples, seconds),
+                     known};
+          return false;
+        }
+        if (samples.size() >= samples_to_give_up && summary(samples, seconds).value < limit)
+          return false;
+        if (sample.spent_below_roots >= plan.most_work && !plan.least_value) {
+          // Nodes are so dear that the sample stuck at its first roots. One that is drawn from
+          // among them all stands for many more.
+          plan.least_value = true;
+          spent +=
+              sampling.sampler.draw({.size = plan.size, .width = 0, .least_value = true}).spent;
+        }
+        plan.most_work = std::min(plan.most_work, budget - spent);
+        return spent < budget && evidence > 1 / odds;
+      });
+  return verdict;
 }
 
 }  // namespace
@@ -113,8 +118,8 @@ std::optional<Forecast> forecast_if_hopeless(const Graph& graph, const SolveOpti
   std::optional<Forecast> verdict;
   with_sampling(graph, deadline.applied_to(options), forecast_options.seed,
                 [&](Sampling& sampling) {
-                  verdict = weigh_evidence(sampling, known, cutoff * threads_of(options),
-                                           sampling.nominal_work(share_for_samples * effort));
+                  verdict = gather_evidence(sampling, known, cutoff * threads_of(options),
+                                            sampling.nominal_work(share_for_samples * effort));
                 });
   return verdict;
 }

@@ -5,10 +5,29 @@
 #include <ctime>
 
 #include "solvers/auto/auto.hpp"
+#include "solvers/engine/search/thinned_search.hpp"
 #include "solvers/hosts/hosts.hpp"
 #include "solvers/variants.hpp"
 
 namespace seesaw {
+namespace {
+
+/// Only a search of roots can be thinned. Of the rest, a forecast says "at least this long".
+void survey_auto(const Graph& graph, SolveState& state, const Survey& survey) {
+  // Enough for a good k-plex, and for the races to settle on a strategy.
+  constexpr std::uint64_t step = 1500 * work_in_a_moment;
+  const engine::Settings settings{.forecasts = false};
+  engine::Auto solver(graph, settings, state);
+  for (std::uint64_t work = step; work < engine::tuning::work_per_second && !state.proved();
+       work += step) {
+    solver.advance(work);
+    if (const engine::RootSearch* const search = solver.deciding_search()) {
+      return survey_roots(*search, 2 * engine::tuning::work_per_second, settings, survey);
+    }
+  }
+}
+
+}  // namespace
 
 double thread_cpu_seconds() {
   timespec now{};
@@ -18,7 +37,7 @@ double thread_cpu_seconds() {
 
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
                                   const ForecastOptions& forecast_options) {
-  check_options(graph, options);
+  const SolveState checked(graph, options);
   if (!options.containing.empty()) throw InputError("a forecast takes no vertices to contain");
   if (!(forecast_options.effort > 0) || std::isinf(forecast_options.effort)) {
     throw InputError("the effort must be a number above 0");
@@ -41,38 +60,36 @@ SolveOptions Deadline::applied_to(SolveOptions options) const {
 KnownSize look_for_larger(const Graph& graph, const SolveOptions& options, KnownSize known,
                           double seconds) {
   if (known.optimal) return known;
-  constexpr double check_ins_per_second = 8000;
-  constexpr double most_check_ins = 1e15;
   SolveState state(graph, options);
-  state.limit_check_ins(
-      static_cast<std::uint64_t>(std::min(seconds * check_ins_per_second, most_check_ins)));
   try {
-    solve_auto(graph, state, 1);
-    known.optimal = true;
+    const double work =
+        std::min<double>(seconds * engine::tuning::work_per_second, Meter::unlimited);
+    engine::Auto(graph, {}, state).advance(static_cast<std::uint64_t>(work));
   } catch (const Interrupted&) {
-    known.optimal = state.proved();
+    // What it has found so far stands.
   }
+  known.optimal = state.proved();
   known.size = std::max<std::size_t>(known.size, state.best_size());
   return known;
 }
 
 Sampling::Sampling(const PreparedSearch& search, const SolveState& state, std::uint64_t seed,
                    double preparation_seconds)
-    : search_(search),
+    : sampler(search, seed),
+      search_(search),
       state_(state),
-      sampler_(search, seed),
       preparation_seconds_(preparation_seconds) {}
 
-TreeSample Sampling::draw(const SamplePlan& plan) {
-  const double start = thread_cpu_seconds();
-  const TreeSample sample = sampler_.draw(plan);
-  seconds_ += thread_cpu_seconds() - start;
-  work_ += sample.spent;
-  return sample;
+void Sampling::aside(const std::function<void()>& other) {
+  const double before = thread_cpu_seconds();
+  other();
+  start_ += thread_cpu_seconds() - before;
 }
 
 double Sampling::solve_seconds(double work) const {
-  return preparation_seconds_ + (work_ > 0 ? work * (seconds_ / work_) : 0);
+  const auto sampled = static_cast<double>(search_.work - first_work_);
+  return preparation_seconds_ +
+         (sampled > 0 ? work * (thread_cpu_seconds() - start_) / sampled : 0);
 }
 
 std::optional<Forecast> with_sampling(const Graph& graph, const SolveOptions& options,
@@ -90,6 +107,7 @@ std::optional<Forecast> with_sampling(const Graph& graph, const SolveOptions& op
   try {
     if (options.variant.host == "auto") {
       survey_auto(graph, state, survey);
+      interrupted = !state.proved();
     } else {
       solve_with_host(graph, state, options.variant, {.survey = survey});
     }

@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "seesaw/forecast.hpp"
-#include "solvers/forecast/stratified_sampler.hpp"
-#include "solvers/solve_state.hpp"
+#include "solvers/engine/sampling/stratified_sampler.hpp"
+#include "solvers/engine/state/meter.hpp"
 
 namespace seesaw {
 
@@ -36,8 +36,6 @@ class Sampling {
   Sampling(const PreparedSearch& search, const SolveState& state, std::uint64_t seed,
            double preparation_seconds);
 
-  TreeSample draw(const SamplePlan& plan);
-
   /// The largest k-plex that the heuristics and the samples have found.
   int best_size() const { return state_.best_size(); }
 
@@ -47,13 +45,17 @@ class Sampling {
   /// The time of a solve whose search takes `work`, at the rate of the samples so far.
   double solve_seconds(double work) const;
 
+  /// Runs something that is no sample, and keeps its time out of the rate.
+  void aside(const std::function<void()>& other);
+
+  StratifiedSampler sampler;
+
  private:
   const PreparedSearch& search_;
   const SolveState& state_;
-  StratifiedSampler sampler_;
   double preparation_seconds_;
-  double seconds_ = 0;
-  double work_ = 0;
+  double start_ = thread_cpu_seconds();
+  std::uint64_t first_work_ = search_.work;
 };
 
 /// Runs a solver's heuristics and reductions, and then `use` in place of its search. Both end

@@ -42,7 +42,7 @@ void HostContext::search(const std::function<void()>& whole_search) {
     matrix_limit = limit;
     whole_search();
   };
-  survey({tree_size, pacer.spent(), work_per_second, sample});
+  survey({tree_size, pacer.work, work_per_second, sample});
 }
 
 void HostContext::flush() {

@@ -7,8 +7,8 @@
 
 #include "bounds/node_state.hpp"
 #include "graph/paced_fill.hpp"
-#include "solvers/forecast/sampler.hpp"
-#include "solvers/solve_state.hpp"
+#include "solvers/engine/sampling/sampler.hpp"
+#include "solvers/engine/state/meter.hpp"
 
 namespace seesaw {
 

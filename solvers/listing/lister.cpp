@@ -1,123 +1,126 @@
 #include "solvers/listing/lister.hpp"
 
-#include <algorithm>
-
 namespace seesaw::listing {
-namespace {
 
-constexpr std::size_t largest_batch = 1 << 13;
-/// The kernel reads whole vectors of chosen vertices.
-constexpr std::size_t chosen_padding = 16;
-
-}  // namespace
-
-Lister::Lister(const RankedCore& core, const Tuning& tuning, Team& team, SolveState& state)
-    : core_(core), tuning_(tuning), team_(team), state_(state), roots_(core), lists_(core) {
-  k = core.k();
-  to_beat = core.min_size() - 1;
-  reports = team.wants_kplexes();
-#ifdef __x86_64__
-  if (tuning.shared.kernel->instruction_set == "avx512") enumerate_ = enumerate_avx512;
-#endif
-}
+Lister::Lister(Listing& listing, const Settings& settings, SolveState& state, int thread)
+    : listing_(listing),
+      settings_(settings),
+      thread_(thread),
+      meter_(state),
+      context_{.search = {meter_, engine::Incumbent(listing.min_size - 1)},
+               .poll = [this] { poll(); },
+               .reports = listing.outlet.wants_kplexes()},
+      around_(listing.graph, state.k()),
+      lists_(listing.graph, around_, meter_) {}
 
 void Lister::run() {
-  team_.enter();
-  OpenNode node;
-  while (const auto root = team_.take_root()) {
-    poll_if_due();
-    if (roots_.gather(*root, node, work) && choose_required(node, *root)) search(node);
-  }
-  hand_in();
-  while (auto given = team_.wait_for_node()) {
-    search(*given);
-    hand_in();
+  for (ListNode node; !listing_.outlet.stopped;) {
+    const auto* const task = listing_.agenda.take(thread_);
+    if (task == nullptr) {
+      hand_in();
+      if (listing_.agenda.open_roots() == 0) return;
+      continue;
+    }
+    if (meter_.work >= context_.next_poll) poll();
+    if (task->node) node = *task->node;
+    if (task->node || open(listing_.first_root + task->root, node)) search(node);
+    listing_.agenda.finish(thread_);
   }
 }
 
-bool Lister::choose_required(OpenNode& node, Vertex root) {
-  for (Vertex v = 0; v < core_.required_count(); ++v) {
-    work += 10 * node.entry_count();
-    if (v != root && !lists_.choose(node, v)) return false;
+bool Lister::open(Vertex root, ListNode& node) {
+  const RankedGraph& graph = listing_.graph;
+  const int room = meter_.state.k() - 1;
+  for (auto* const entries : {&node.members, &node.candidates, &node.excluded}) entries->clear();
+  node.chosen.clear();
+  if (listing_.whole) {
+    for (Vertex v = 0; v < graph.size(); ++v) node.candidates.push_back({v, room});
+  } else {
+    if (!around_.gather_neighbours(root, listing_.min_size, meter_)) return false;
+    extenders_.neighbours.clear();
+    extenders_.others.clear();
+    around_.gather_non_neighbours(listing_.min_size, meter_, &extenders_);
+    node.chosen.push_back(graph.name(root));
+    if (room > 0) node.members.push_back({root, room});
+    for (const Vertex v : around_.gathered().first(around_.gathered().size() - 1)) {
+      node.candidates.push_back(
+          {v, node.candidates.size() < around_.neighbour_count() ? room : room - 1});
+    }
+    for (const Vertex v : extenders_.neighbours) node.excluded.push_back({v, room});
+    for (const Vertex v : extenders_.others) node.excluded.push_back({v, room - 1});
   }
-  return true;
+  return std::ranges::all_of(meter_.state.required(), [&](Vertex name) {
+    return (!listing_.whole && name == graph.name(root)) || lists_.choose(node, graph.rank(name));
+  });
 }
 
-void Lister::search(OpenNode& node) {
+void Lister::search(ListNode& node) {
   for (;;) {
-    while (step(node)) poll_if_due();
+    while (step(node)) {
+      if (meter_.work >= context_.next_poll) poll();
+    }
     if (put_off_.empty()) return;
     node = std::move(put_off_.back());
     put_off_.pop_back();
   }
 }
 
-bool Lister::step(OpenNode& node) {
-  if (std::ssize(node.chosen) + std::ssize(node.candidates) <= to_beat) return false;
+bool Lister::step(ListNode& node) {
+  const std::size_t largest = node.chosen.size() + node.candidates.size();
+  if (largest < static_cast<std::size_t>(listing_.min_size)) return false;
   if (node.candidates.empty()) {
     if (!node.excluded.empty()) return false;
     node.members.clear();
   }
-  const std::uint64_t size = node.entry_count();
-  const std::uint64_t arcs = lists_.arcs(node);
-  work += 2 * arcs + 10 * size;
-  if (tuning_.fits_matrix(size, arcs)) {
-    search_matrix(node);
+  const std::size_t size = node.entry_count();
+  if (settings_.root_gets_matrix(size, lists_.arcs(node))) {
+    constexpr std::size_t padding = 16;  // The kernel reads whole vectors of chosen vertices.
+    context_.search.scratch.chosen = node.chosen;
+    context_.search.scratch.chosen.resize(largest + padding);
+    context_.count_by_size.resize(std::max(context_.count_by_size.size(), largest + 1));
+    lists_.fill(node, context_.frames[0]);
+    settings_.kernel->enumerate(context_);
     return false;
   }
-  const std::optional<Vertex> pivot = lists_.narrow(node);
+  const std::optional<Vertex> pivot = lists_.narrow(node, listing_.min_size);
   if (!pivot) return false;
   if (node.entry_count() < size) return true;
-  OpenNode& without = put_off_.emplace_back(node);
-  const auto entry = std::find_if(without.candidates.begin(), without.candidates.end(),
-                                  [&](const OpenNode::Entry& one) { return one.rank == *pivot; });
+  ListNode& without = put_off_.emplace_back(node);
+  const auto entry = std::ranges::find(without.candidates, *pivot, &ListNode::Entry::rank);
   without.excluded.push_back(*entry);
   without.candidates.erase(entry);
   return lists_.choose(node, *pivot);
 }
 
-void Lister::search_matrix(const OpenNode& node) {
-  const std::size_t largest = node.chosen.size() + node.candidates.size();
-  chosen = node.chosen;
-  chosen.resize(largest + chosen_padding);
-  count_by_size.resize(std::max(count_by_size.size(), largest + 1));
-  lists_.fill(node, frames[0]);
-  enumerate_(*this);
-}
-
-void Lister::found(std::span<const Vertex> kplex) {
-  batch_.push_back(static_cast<Vertex>(kplex.size()));
-  batch_.insert(batch_.end(), kplex.begin(), kplex.end());
-  if (batch_.size() >= largest_batch) next_poll = 0;
-}
-
 void Lister::poll() {
-  next_poll = work + tuning_.shared.moment;
+  context_.next_poll = meter_.work + settings_.moment;
   hand_in();
-  if (team_.stopped()) throw Interrupted{};
-  state_.check_in();
-  if (team_.wants_node()) share_work();
+  if (listing_.outlet.stopped) throw Interrupted{};
+  const double roots = listing_.graph.size() - listing_.first_root;
+  if (thread_ == 0) listing_.outlet.share_done = 1 - listing_.agenda.open_roots() / roots;
+  meter_.state.check_in();
+  if (listing_.agenda.has_idle_thread()) share_work();
 }
 
 void Lister::hand_in() {
-  if (!reports) return team_.add_counts(count_by_size);
-  if (!batch_.empty()) team_.deliver(batch_);
-  batch_.clear();
+  if (!context_.reports) return listing_.outlet.add_counts(context_.count_by_size);
+  if (!context_.batch.empty()) listing_.outlet.deliver(context_.batch);
+  context_.batch.clear();
 }
 
 void Lister::share_work() {
   if (!put_off_.empty()) {
-    team_.give(std::move(put_off_.front()));
+    listing_.agenda.give(thread_, std::move(put_off_.front()));
     put_off_.erase(put_off_.begin());
     return;
   }
-  for (Backlog* const backlog : backlogs) {
-    OpenNode node;
+  for (engine::Backlog* const backlog : context_.backlogs) {
+    ListNode node;
     if (backlog == nullptr || !backlog->give_away(node)) continue;
     for (auto* const entries : {&node.members, &node.candidates, &node.excluded}) {
-      for (OpenNode::Entry& entry : *entries) entry.rank = core_.rank(entry.rank);
+      for (ListNode::Entry& entry : *entries) entry.rank = listing_.graph.rank(entry.rank);
     }
-    return team_.give(std::move(node));
+    return listing_.agenda.give(thread_, std::move(node));
   }
 }
 

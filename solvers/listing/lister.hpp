@@ -1,43 +1,49 @@
 #pragma once
 
-#include "solvers/listing/listing.hpp"
+#include "solvers/engine/schedule/agenda.hpp"
 #include "solvers/listing/node_lists.hpp"
-#include "solvers/listing/roots.hpp"
-#include "solvers/listing/team.hpp"
+#include "solvers/listing/outlet.hpp"
 
 namespace seesaw::listing {
 
-/// One thread of a listing.
-class Lister final : public ListContext {
- public:
-  Lister(const RankedCore& core, const Tuning& tuning, Team& team, SolveState& state);
-  ~Lister() override { state_.add_nodes(nodes); }
+/// What the threads of a listing share. Each vertex from `first_root` on, as a *root*, has the
+/// k-plexes in which it comes last. If `whole`, the one root has all.
+struct Listing {
+  const RankedGraph& graph;
+  int min_size;
+  Vertex first_root;
+  bool whole;
+  engine::Agenda<ListNode> agenda;
+  Outlet& outlet;
+};
 
-  /// Works until the team has nothing left. Throws Interrupted if the listing is stopped.
+/// One thread of a listing.
+class Lister {
+ public:
+  Lister(Listing& listing, const Settings& settings, SolveState& state, int thread);
+
+  /// Works until the agenda is empty. Throws Interrupted if the listing is stopped.
   void run();
 
  private:
-  void found(std::span<const Vertex> kplex) override;
-  void poll() override;
-
-  bool choose_required(OpenNode& node, Vertex root);
+  bool open(Vertex root, ListNode& node);
   /// Lists a node, and uses it up.
-  void search(OpenNode& node);
+  void search(ListNode& node);
   /// False once the node is finished; else it has become one of its branches.
-  bool step(OpenNode& node);
-  void search_matrix(const OpenNode& node);
+  bool step(ListNode& node);
+  void poll();
   void hand_in();
   void share_work();
 
-  const RankedCore& core_;
-  const Tuning& tuning_;
-  Team& team_;
-  SolveState& state_;
-  Roots roots_;
+  Listing& listing_;
+  const Settings& settings_;
+  int thread_;
+  Meter meter_;
+  engine::ListContext context_;
+  engine::Neighbourhood around_;
+  engine::Neighbourhood::Extenders extenders_;
   NodeLists lists_;
-  void (*enumerate_)(ListContext&) = enumerate_baseline;
-  std::vector<OpenNode> put_off_;  ///< Branches on the adjacency lists, the deepest last.
-  std::vector<Vertex> batch_;      ///< For Team::deliver.
+  std::vector<ListNode> put_off_;  ///< Branches on the adjacency lists, the deepest last.
 };
 
 }  // namespace seesaw::listing

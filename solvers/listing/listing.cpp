@@ -1,90 +1,93 @@
 #include "solvers/listing/listing.hpp"
 
-#include <algorithm>
-#include <array>
-#include <chrono>
-#include <limits>
+#include <numeric>
 
-#include "solvers/auto/sparse/parallel.hpp"
+#include "seesaw/verify.hpp"
+#include "solvers/auto/auto.hpp"
+#include "solvers/engine/schedule/threads.hpp"
 #include "solvers/listing/lister.hpp"
 
 namespace seesaw {
 namespace listing {
 namespace {
 
-/// All of the core as one node.
-OpenNode whole_node(const RankedCore& core) {
-  OpenNode node;
-  for (Vertex v = 0; v < core.size(); ++v) node.candidates.push_back({v, core.k() - 1});
-  const NodeLists lists(core);
-  for (Vertex v = 0; v < core.required_count(); ++v) lists.choose(node, v);
-  return node;
+/// No maximal k-plex ends before this rank, because the vertices up to it are a k-plex.
+Vertex first_root(const RankedGraph& graph, int k) {
+  const auto prefix_is_kplex = [&](Vertex last) {
+    for (Vertex v = 0; v <= last; ++v) {
+      const auto later = std::ranges::upper_bound(graph.later(v), last) - graph.later(v).begin();
+      if (std::ssize(graph.earlier(v)) + later + k <= last) return false;
+    }
+    return true;
+  };
+  Vertex good = 0;
+  for (Vertex bad = graph.size(); good + 1 < bad;) {
+    const Vertex middle = std::midpoint(good, bad);
+    (prefix_is_kplex(middle) ? good : bad) = middle;
+  }
+  return good;
+}
+
+/// Throws Interrupted if the size is not proved.
+std::size_t largest_size(const Graph& graph, SolveOptions options, const ListOptions& listing,
+                         const Settings& settings) {
+  options.on_progress = listing.on_largest_size;
+  SolveState state(graph, options);
+  engine::Auto(graph, settings, state).advance();
+  const auto size = static_cast<std::size_t>(state.best_size());
+  if (options.on_progress) options.on_progress({size, size, state.wall_seconds()});
+  return std::max<std::size_t>(size, 1);
+}
+
+void list(const Graph& input, int min_size, const Settings& settings, Outlet& outlet,
+          SolveState& state) {
+  RankedGraph graph(engine::Core::of(engine::InducedGraph(input), min_size, settings, state),
+                    min_size - state.k(), settings, state);
+  const auto is_kept = [&](Vertex v) { return graph.rank(v) < graph.size(); };
+  if (graph.size() == 0 || !std::ranges::all_of(state.required(), is_kept)) return;
+  std::vector<Vertex> ranks(graph.size());
+  std::iota(ranks.begin(), ranks.end(), 0);
+  graph.index_later(ranks, settings, state);
+
+  // Without the two-hop rule each root would have all of the core. The required vertices are then
+  // the better start, as their neighbours must supply the k-plex.
+  const bool whole = !state.required().empty() && min_size < 2 * state.k() - 1;
+  const Vertex first = whole ? graph.size() - 1 : first_root(graph, state.k());
+  const int threads = engine::usable_threads(settings);
+  Listing listing{graph, min_size, first, whole, {graph.size() - first, threads}, outlet};
+  engine::on_threads(threads, outlet.stopped,
+                     [&](int thread) { Lister(listing, settings, state, thread).run(); });
 }
 
 }  // namespace
 
-void list_core(const RankedCore& core, const Tuning& tuning, Team& team, SolveState& state) {
-  if (core.size() == 0) return;
-  // Without the two-hop rule each root would have all of the core. A required vertex is then the
-  // better start, as its neighbours must supply the k-plex.
-  if (core.required_count() > 0 && core.min_size() < 2 * core.k() - 1) {
-    team.give(whole_node(core));
-  } else {
-    team.set_roots(core.first_root(), core.size());
-  }
-  // Even a small core can hold a long listing, so it always gets its threads.
-  constexpr auto endless = std::numeric_limits<std::uint64_t>::max();
-  automatic::share_out(0, endless, tuning.shared, [&](automatic::Dealer& /*unused*/) {
-    try {
-      Lister(core, tuning, team, state).run();
-    } catch (const Interrupted&) {
-      team.interrupt();
-    } catch (...) {
-      team.stop(ListStatus::stopped);
-      throw;
-    }
-  });
-}
-
-std::vector<Vertex> distinct_vertices(const Graph& graph, std::vector<Vertex> vertices) {
-  std::sort(vertices.begin(), vertices.end());
-  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
-  if (!vertices.empty() && vertices.back() >= graph.vertex_count()) {
-    throw InputError("no k-plex can contain vertex " + std::to_string(vertices.back()) +
-                     ": the graph has " + std::to_string(graph.vertex_count()) + " vertices");
-  }
-  return vertices;
-}
-
 ListResult list_kplexes(const Graph& graph, const ListOptions& options,
-                        const KplexCallback& on_kplex, Tuning tuning) {
-  const auto start = std::chrono::steady_clock::now();
-  Team team(options, on_kplex);
-  // A solve's state keeps the clock, for the reductions that are shared with `auto` too.
-  SolveOptions timing{.k = options.k,
+                        const KplexCallback& on_kplex, Settings settings) {
+  Outlet outlet(options, on_kplex);
+  SolveOptions shared{.k = options.k,
                       .cutoff_seconds = options.cutoff_seconds,
-                      .threads = options.threads,
-                      .cancel = options.cancel};
+                      .threads = settings.threads = options.threads,
+                      .cancel = options.cancel,
+                      .containing = options.containing};
   if (options.on_progress) {
-    timing.on_progress = [&](const Progress& progress) { team.report_progress(progress.seconds); };
+    shared.on_progress = [&](const Progress& progress) {
+      outlet.report_progress(progress.seconds);
+    };
   }
-  check_options(graph, timing);
+  SolveState state(graph, shared);
   if (options.min_size < 1) throw InputError("the least size must be at least 1, not 0");
-  const std::vector<Vertex> required = distinct_vertices(graph, options.containing);
-  tuning.shared.threads = options.threads;
-
-  SolveState state(graph, timing);
   try {
-    if (options.min_size <= graph.vertex_count()) {
-      const int min_size = static_cast<int>(std::max(options.min_size, required.size()));
-      list_core(RankedCore(graph, min_size, required, tuning.shared, state), tuning, team, state);
+    if (!find_violation(graph, options.k, state.required())) {
+      const std::size_t size =
+          std::max({options.min_size, state.required().size(),
+                    options.only_largest ? largest_size(graph, shared, options, settings) : 0});
+      if (size <= graph.vertex_count())
+        list(graph, static_cast<int>(size), settings, outlet, state);
     }
   } catch (const Interrupted&) {
-    team.interrupt();
+    outlet.interrupt();
   }
-  ListResult result = team.result();
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  return result;
+  return outlet.result(state.wall_seconds());
 }
 
 }  // namespace listing

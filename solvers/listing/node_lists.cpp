@@ -4,22 +4,21 @@
 
 namespace seesaw::listing {
 
-using Entry = OpenNode::Entry;
+using Entry = ListNode::Entry;
 
-bool NodeLists::choose(OpenNode& node, Vertex rank) const {
-  const auto found = std::find_if(node.candidates.begin(), node.candidates.end(),
-                                  [&](const Entry& entry) { return entry.rank == rank; });
+bool NodeLists::choose(ListNode& node, Vertex rank) const {
+  const auto found = std::ranges::find(node.candidates, rank, &Entry::rank);
   if (found == node.candidates.end()) return false;
-  const Graph& graph = core_.graph();
-  for (Entry& member : node.members) member.room -= graph.adjacent(member.rank, rank) ? 0 : 1;
+  meter_.spend(10 * node.entry_count());
+  for (Entry& member : node.members) member.room -= graph_.adjacent(member.rank, rank) ? 0 : 1;
   node.members.push_back(*found);
-  node.chosen.push_back(core_.name(rank));
+  node.chosen.push_back(graph_.name(rank));
   node.candidates.erase(found);
   for (auto* const entries : {&node.candidates, &node.excluded}) {
-    for (Entry& entry : *entries) entry.room -= graph.adjacent(entry.rank, rank) ? 0 : 1;
+    for (Entry& entry : *entries) entry.room -= graph_.adjacent(entry.rank, rank) ? 0 : 1;
     std::erase_if(*entries, [&](const Entry& entry) {
       const auto bars = [&](const Entry& member) {
-        return member.room == 0 && !graph.adjacent(entry.rank, member.rank);
+        return member.room == 0 && !graph_.adjacent(entry.rank, member.rank);
       };
       return entry.room < 0 || std::any_of(node.members.begin(), node.members.end(), bars);
     });
@@ -28,38 +27,29 @@ bool NodeLists::choose(OpenNode& node, Vertex rank) const {
   return true;
 }
 
-std::uint64_t NodeLists::arcs(const OpenNode& node) const {
+std::uint64_t NodeLists::arcs(const ListNode& node) const {
   std::uint64_t total = 0;
   for (const auto* const entries : {&node.candidates, &node.members, &node.excluded}) {
-    for (const Entry& entry : *entries) total += core_.earlier(entry.rank).size();
+    for (const Entry& entry : *entries) total += graph_.earlier(entry.rank).size();
   }
   return total;
 }
 
-template <class Visit>
-void NodeLists::for_each_list(const OpenNode& node, Visit visit) {
-  entries_ = node.candidates;
-  entries_.insert(entries_.end(), node.members.begin(), node.members.end());
-  entries_.insert(entries_.end(), node.excluded.begin(), node.excluded.end());
-  const int count = static_cast<int>(entries_.size());
-  int* const place = place_.data();
-  for (int v = 0; v < count; ++v) place[entries_[v].rank] = v + 1;
-  list_.resize(count);
-  for (int v = 0; v < count; ++v) {
-    int* end = list_.data();
-    for (const Vertex u : core_.earlier(entries_[v].rank)) {
-      const int found = place[u];
-      *end = found - 1;
-      end += found != 0 ? 1 : 0;
+void NodeLists::line_up(const ListNode& node) {
+  ranks_.clear();
+  rooms_.clear();
+  for (const auto* const entries : {&node.candidates, &node.members, &node.excluded}) {
+    for (const Entry& entry : *entries) {
+      ranks_.push_back(entry.rank);
+      rooms_.push_back(entry.room);
     }
-    visit(v, std::span<const int>(list_.data(), end));
   }
-  for (const Entry& entry : entries_) place[entry.rank] = 0;
 }
 
-std::optional<Vertex> NodeLists::narrow(OpenNode& node) {
+std::optional<Vertex> NodeLists::narrow(ListNode& node, int min_size) {
+  assert(!node.candidates.empty());
   const int candidate_count = static_cast<int>(node.candidates.size());
-  const int need = core_.min_size() - static_cast<int>(node.chosen.size());
+  const int need = min_size - static_cast<int>(node.chosen.size());
   // The *rest* is the first member's neighbours, which must supply what its room cannot.
   const int quota = node.members.empty() ? need : need - node.members[0].room;
   struct Met {
@@ -69,14 +59,15 @@ std::optional<Vertex> NodeLists::narrow(OpenNode& node) {
   };
   std::vector<Met> met(node.entry_count());
   for (int v = 0; v < candidate_count; ++v) {
-    met[v].in_rest = node.members.empty() ||
-                     core_.graph().adjacent(node.candidates[v].rank, node.members[0].rank);
+    met[v].in_rest =
+        node.members.empty() || graph_.adjacent(node.candidates[v].rank, node.members[0].rank);
   }
   const auto meet = [&](int v, int u) {
     met[v].of_candidates += u < candidate_count ? 1 : 0;
     met[v].of_rest += met[u].in_rest ? 1 : 0;
   };
-  for_each_list(node, [&](int v, std::span<const int> list) {
+  line_up(node);
+  around_.for_each_list(ranks_, meter_, [&](int v, std::span<const int> list) {
     meet(v, v);
     for (const int u : list) {
       meet(v, u);
@@ -88,13 +79,13 @@ std::optional<Vertex> NodeLists::narrow(OpenNode& node) {
   node.candidates.clear();
   node.excluded.clear();
   int pivot = candidate_count - 1;
-  for (int v = 0; v < std::ssize(entries_); ++v) {
-    const Entry entry = entries_[v];
+  for (int v = 0; v < std::ssize(ranks_); ++v) {
+    const Entry entry{ranks_[v], rooms_[v]};
     const bool supported =
         met[v].of_candidates + entry.room >= need && met[v].of_rest + entry.room >= quota;
     if (v >= first_excluded) {
       const bool misses_none =
-          met[v].of_candidates == candidate_count && entry.room == core_.k() - 1;
+          met[v].of_candidates == candidate_count && entry.room == meter_.state.k() - 1;
       if (misses_none) return std::nullopt;
       if (supported) node.excluded.push_back(entry);
     } else if (v >= candidate_count) {
@@ -105,26 +96,16 @@ std::optional<Vertex> NodeLists::narrow(OpenNode& node) {
       if (met[v].in_rest && weaker) pivot = v;
     }
   }
-  return entries_[pivot].rank;
+  return ranks_[pivot];
 }
 
-void NodeLists::fill(const OpenNode& node, Frame& frame) {
-  automatic::MissMatrix& matrix = frame.matrix;
-  matrix.reset_to_edgeless(static_cast<int>(node.entry_count()));
+void NodeLists::fill(const ListNode& node, engine::Frame& frame) {
+  line_up(node);
+  around_.fill(ranks_, frame.matrix, meter_);
+  frame.room = rooms_;
   frame.candidate_count = static_cast<int>(node.candidates.size());
   frame.member_count = static_cast<int>(node.members.size());
   frame.chosen_count = static_cast<int>(node.chosen.size());
-  frame.room.resize(matrix.size());
-  automatic::Word* const planes = matrix.plane(0);
-  const std::size_t stride = automatic::MissMatrix::stride_for(matrix.words());
-  for_each_list(node, [&](int v, std::span<const int> list) {
-    matrix.names[v] = core_.name(entries_[v].rank);
-    frame.room[v] = entries_[v].room;
-    for (const int u : list) {
-      planes[(u >> 6) * stride + v] &= ~automatic::bit_of(u);
-      planes[(v >> 6) * stride + u] &= ~automatic::bit_of(v);
-    }
-  });
 }
 
 }  // namespace seesaw::listing

@@ -3,14 +3,14 @@
 #include <gtest/gtest.h>
 
 #include "seesaw/verify.hpp"
-#include "solvers/auto/settings.hpp"
+#include "solvers/engine/schedule/settings.hpp"
 #include "tests/auto/solving.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/known_optima.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
 
 using testing::brute_force_size;
@@ -28,6 +28,9 @@ Settings random_settings(std::mt19937_64& random) {
   settings.heuristics = random() % 4 == 0;
   settings.symmetry = random() % 2 == 0;
   settings.moment = std::uint64_t{5} << random() % 8;
+  // Any job may be missing but the two that decide.
+  if (random() % 2 == 0) settings.jobs_off = random();
+  for (const JobKind kind : {JobKind::search, JobKind::sieve}) switch_job(settings, kind, true);
   return settings;
 }
 
@@ -45,10 +48,38 @@ TEST(Auto, EqualsBruteForceUnderEverySetting) {
     expect_optimum(graph, k, Settings{}, optimum);
     for (int i = 0; i < 4; ++i) {
       Settings settings = random_settings(random);
-      if (i == 0) settings.largest_two_hop_matrix = 0;
+      if (i == 0) settings.largest_root_matrix = 0;
       expect_optimum(graph, k, settings, optimum);
     }
   }
+}
+
+TEST(Auto, FindsTheLargestAroundGivenVerticesUnderEverySetting) {
+  std::mt19937_64 random(9);
+  int solved = 0;
+  for (int round = 0; round < rounds(6000) && !HasFailure(); ++round) {
+    SCOPED_TRACE(round);
+    Graph graph = round % 4 == 0 ? testing::symmetric_graph(1 + random() % 12, random)
+                                 : mixed_graph(1 + random() % 12, random);
+    if (round % 3 != 0) graph = testing::combine(graph, mixed_graph(7, random), round % 3 == 1);
+    SolveOptions options{.k = random_k(random, 8)};
+    std::vector<Vertex> others;
+    const Vertex n = graph.vertex_count();
+    for (Vertex v = 0; v < n; ++v) (random() % n < 2 ? options.containing : others).push_back(v);
+    if (find_violation(graph, options.k, options.containing)) continue;
+    const std::size_t optimum =
+        options.containing.size() +
+        testing::brute_force_extension(graph, options.k, options.containing, others);
+    options.on_progress = [&](const Progress& now) { EXPECT_GE(now.upper_bound, optimum); };
+    for (int i = 0; i < 3; ++i, ++solved) {
+      Settings settings = i == 0 ? Settings{} : random_settings(random);
+      if (i == 1) settings.largest_root_matrix = 0;
+      const SolveResult result = solve_with(graph, options, settings);
+      EXPECT_EQ(result.vertices.size(), optimum);
+      EXPECT_TRUE(std::ranges::includes(result.vertices, options.containing));
+    }
+  }
+  EXPECT_GT(solved, rounds(6000));
 }
 
 TEST(Auto, FindsSmallOptimaAcrossComponents) {
@@ -199,4 +230,4 @@ TEST(Auto, StopsOnCancelWithATightenedBound) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

@@ -9,7 +9,7 @@
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
 
 using testing::combine;
@@ -74,8 +74,8 @@ TEST(Constructed, Unions) {
     SCOPED_TRACE(round);
     // Without the knapsack, the time is exponential in the number of parts.
     Settings settings = exact_settings(random);
-    settings.knapsack = round % 3 != 0;
-    std::vector<Graph> parts(between(2, settings.knapsack ? 50 : 7, random));
+    switch_job(settings, JobKind::knapsack, round % 3 != 0);
+    std::vector<Graph> parts(between(2, round % 3 != 0 ? 50 : 7, random));
     Graph graph;
     for (Graph& part : parts) {
       part = mixed_graph(between(2, 9, random), random);
@@ -132,7 +132,7 @@ TEST(Constructed, Planted) {
     }
     Settings settings = exact_settings(random);
     if (round % 2 == 0) settings.one_matrix = false;
-    if (round % 4 == 0) settings.largest_two_hop_matrix = 0;
+    if (round % 4 == 0) settings.largest_root_matrix = 0;
     expect_optimum(shuffled(Graph::from_edges(n, edges), random), size - degree, settings, size);
   }
 }
@@ -202,7 +202,7 @@ TEST(Sparse, EqualsTheMatrixSearchAndRepeatsItself) {
     Settings settings = exact_settings(random);
     settings.threads = 1;
     settings.heuristics = round % 3 == 0;
-    settings.knapsack = round % 4 == 0;
+    switch_job(settings, JobKind::knapsack, round % 4 == 0);
     settings.one_matrix = false;
     const SolveResult first = solve_with(graph, options, settings);
     EXPECT_EQ(first.vertices.size(),
@@ -224,11 +224,11 @@ TEST(Sparse, EqualsBruteForceOnEveryPath) {
     const int k = between(1, 12, random);
     Settings settings = exact_settings(random);
     settings.heuristics = random() % 4 == 0;
-    settings.knapsack = random() % 2 == 0;
+    switch_job(settings, JobKind::knapsack, random() % 2 == 0);
     if (random() % 4 != 0) settings.one_matrix = false;
     expect_optimum(graph, k, settings, testing::brute_force_size(graph, k));
   }
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

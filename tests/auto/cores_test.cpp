@@ -1,14 +1,14 @@
-#include "solvers/auto/sparse/cores.hpp"
+#include "solvers/engine/sparse/cores.hpp"
 
 #include <gtest/gtest.h>
 
 #include <stdexcept>
 
-#include "solvers/auto/sparse/parallel.hpp"
+#include "solvers/engine/schedule/threads.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
 
 using testing::rounds;
@@ -66,8 +66,7 @@ TEST(Cores, RankedListsAreTheSortedEarlierNeighbours) {
     const InducedGraph graph(testing::random_graph(n, 0.8, random));
     const SolveOptions options;
     SolveState state(graph, options);
-    const CoreOrder order(graph, state);
-    const RankedGraph ranked(graph, order, 0, two_threads, state);
+    const RankedGraph ranked(Core::of(graph, 0, two_threads, state), 0, two_threads, state);
     EXPECT_EQ(ranked.edge_count(), graph.edge_count());
     for (Vertex v = 0; v < n; ++v) {
       std::vector<Vertex> expected;
@@ -89,4 +88,4 @@ TEST(Cores, AFailureOnAnyThreadReachesTheCaller) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

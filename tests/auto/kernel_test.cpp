@@ -1,13 +1,13 @@
 // The compiled kernels and the bounds on a matrix, without the heuristics and the scheduling.
 #include <gtest/gtest.h>
 
-#include "solvers/auto/colouring/colouring_bound.hpp"
-#include "solvers/auto/settings.hpp"
+#include "solvers/engine/colouring/colouring_bound.hpp"
+#include "solvers/engine/schedule/settings.hpp"
 #include "tests/auto/random_node.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/rounds.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
 
 using testing::rounds;
@@ -35,18 +35,17 @@ TEST(AutoKernel, EveryStrategyEqualsBruteForceWithAnyStack) {
                  ? random_join(3, 7, random)
                  : testing::random_graph(12 + random() % 9, 0.1 * (1 + round % 9), random),
              random);
-    const int expected = std::max(one.optimum, one.context.to_beat);
+    const int expected = std::max(one.optimum, one.to_beat);
     one.context.strategy = strategies[random() % strategies.size()];
     if (round % 3 == 0) one.context.stack_left = static_cast<int>(random() % 4);
     one.context.large_subtree = random() % 8;
     one.context.expected_nodes = random() % 100;
-    any_kernel(random).search(one.problem, one.context);
-    ASSERT_EQ(one.context.order, SearchContext::Order::proceed) << "round " << round;
-    ASSERT_EQ(one.context.to_beat, expected) << "round " << round;
+    ASSERT_TRUE(any_kernel(random).search(one.problem, one.context)) << "round " << round;
+    ASSERT_EQ(one.to_beat, expected) << "round " << round;
   }
 }
 
-// Without the component rule, the trees of the sides would multiply.
+// Without the join rule, the trees of the sides would multiply.
 TEST(AutoKernel, SearchesTheSidesOfAJoinApart) {
   std::mt19937_64 random(2);
   for (int k = 1; k <= 3; ++k) {
@@ -57,11 +56,12 @@ TEST(AutoKernel, SearchesTheSidesOfAJoinApart) {
       optimum += testing::brute_force_size(side, k);
       graph = testing::combine(graph, side, true);
     }
-    PlainContext context;
+    Stage stage;
+    SearchContext& context = stage.context;
     context.strategy = strategies.front();
     any_kernel(random).search(whole_graph(graph, k), context);
-    EXPECT_EQ(context.to_beat, optimum);
-    EXPECT_LT(context.nodes, 10'000U);
+    EXPECT_EQ(stage.to_beat, optimum);
+    EXPECT_LT(stage.meter.nodes, 10'000U);
   }
 }
 
@@ -77,11 +77,12 @@ TEST(AutoKernel, FollowsAChainOfExchangesAtOnce) {
     for (Vertex u = 2; u < n; ++u) {
       for (Vertex v = u == n - 1 ? 1 : 0; v + 1 < u; ++v) edges.emplace_back(name[u], name[v]);
     }
-    PlainContext context;
+    Stage stage;
+    SearchContext& context = stage.context;
     context.strategy = strategies[strategy_for_sparse_complements];
     any_kernel(random).search(whole_graph(Graph::from_edges(n, edges), 2), context);
-    EXPECT_EQ(context.to_beat, static_cast<int>(n / 3 * 2));
-    EXPECT_LT(context.work, 100U * n * n);
+    EXPECT_EQ(stage.to_beat, static_cast<int>(n / 3 * 2));
+    EXPECT_LT(stage.meter.work, 100U * n * n);
   }
 }
 
@@ -91,11 +92,12 @@ TEST(AutoCounters, RoomsNearOneByteStayExact) {
     const Graph graph =
         testing::combine(Graph::from_edges(k + 1, {}), Graph::from_edges(3, {}), true);
     for (const Strategy& strategy : strategies) {
-      PlainContext context;
+      Stage stage;
+      SearchContext& context = stage.context;
       context.strategy = strategy;
-      context.to_beat = k + 2;
+      stage.to_beat = k + 2;
       usable_kernels().back()->search(whole_graph(graph, k), context);
-      EXPECT_EQ(context.to_beat, k + 3) << strategy.name;
+      EXPECT_EQ(stage.to_beat, k + 3) << strategy.name;
     }
   }
 }
@@ -106,10 +108,11 @@ TEST(AutoRules, NoColouringIsBelowTheOptimum) {
   for (int round = 0; round < rounds(2000); ++round) {
     const Graph graph = testing::mixed_graph(1 + random() % 20, random);
     const int k = 1 + static_cast<int>(random() % 3);
-    PlainContext context;
-    ColouringBound bound(whole_graph(graph, k).matrix, k, context);
+    Stage stage;
+    ColouringBound bound(whole_matrix(graph), k, stage.meter);
     const int greedy = bound.value();
-    bound.improve(10'000, context);
+    const Allowance allowance(stage.meter, 10'000);
+    bound.improve(stage.meter);
     ASSERT_LE(bound.value(), greedy);
     ASSERT_GE(bound.value(), testing::brute_force_size(graph, k)) << "round " << round;
     improved += bound.value() < greedy ? 1 : 0;
@@ -118,4 +121,4 @@ TEST(AutoRules, NoColouringIsBelowTheOptimum) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

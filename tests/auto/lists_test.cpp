@@ -5,15 +5,16 @@
 #include <bit>
 
 #include "seesaw/verify.hpp"
-#include "solvers/auto/heuristics/list_walk.hpp"
-#include "solvers/auto/lists/components.hpp"
-#include "solvers/auto/lists/list_search.hpp"
+#include "solvers/engine/heuristics/list_walk.hpp"
+#include "solvers/engine/lists/knapsack.hpp"
+#include "solvers/engine/lists/list_search.hpp"
+#include "tests/auto/stage.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/auto/subsets.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
 
 using testing::rounds;
@@ -33,14 +34,6 @@ Graph lumpy_graph(std::mt19937_64& random) {
   return testing::shuffled(Graph::from_edges(n, edges), random);
 }
 
-/// What the searches need of a solve.
-struct Stage {
-  Stage(const Graph& graph, int k) : options{.k = k}, state(graph, options), context(state, 1000) {}
-  SolveOptions options;
-  SolveState state;
-  SolveContext context;
-};
-
 TEST(Lists, DemandBoundsTheVerticesStillNeeded) {
   using State = Demand::State;
   std::mt19937_64 random(1);
@@ -52,7 +45,7 @@ TEST(Lists, DemandBoundsTheVerticesStillNeeded) {
     Stage stage(graph, 1);
     Demand demand(graph);
     const int degree = 1 + static_cast<int>(random() % 4);
-    demand.restart(degree, stage.context);
+    demand.restart(degree, stage.meter);
     const std::vector<Subset> closed = Subsets(graph).with_degree(degree);
     Subset members = 0;
     Subset excluded = 0;
@@ -64,10 +57,9 @@ TEST(Lists, DemandBoundsTheVerticesStillNeeded) {
                                                          : State::member;
       Subset& changed = std::max(state, demand.state(v)) == State::member ? members : excluded;
       changed ^= Subset{1} << v;
-      demand.set_state(v, state, stage.context);
+      demand.set_state(v, state, stage.meter);
       std::int64_t bound = 0;
-      for (auto steps = 1 + random() % 30; steps > 0; --steps)
-        bound = demand.improve(stage.context);
+      for (auto steps = 1 + random() % 30; steps > 0; --steps) bound = demand.improve(stage.meter);
       for (const Subset set : closed) {
         if ((set & members) != members || (set & excluded) != 0) continue;
         const int added = std::popcount(set & ~members);
@@ -101,13 +93,18 @@ TEST(Lists, SearchGivesEachRootItsVerdict) {
     for (int size = degree + 1; size <= static_cast<int>(graph.vertex_count()); ++size) {
       for (Vertex root = 0; root < graph.vertex_count(); ++root) {
         const bool exists = (roots_by_size[size] >> root & 1) != 0;
-        ASSERT_EQ(search.search(root, size, degree, stage.context),
-                  exists ? Verdict::found : Verdict::refuted);
+        search.begin({&root, 1}, size, degree, stage.meter);
+        Verdict verdict = Verdict::unfinished;
+        while (verdict == Verdict::unfinished) {
+          const Allowance allowance(stage.meter, random() % 1000);
+          verdict = search.resume(stage.meter);
+        }
+        ASSERT_EQ(verdict, exists ? Verdict::found : Verdict::refuted);
         ASSERT_EQ(std::ssize(search.solution()), exists ? size : 0);
         ASSERT_FALSE(find_violation(graph, size - degree, search.solution()));
-        for (auto& [wanted, remainder] : remainders) {
-          remainder = roots_by_size[wanted.second] == 0 ? Remainder::absent : Remainder::present;
-          absent_remainders += remainder == Remainder::absent ? 1 : 0;
+        while (const auto wanted = remainders.unsettled_size(degree)) {
+          remainders.settle(degree, *wanted, roots_by_size[*wanted] != 0);
+          absent_remainders += roots_by_size[*wanted] == 0 ? 1 : 0;
         }
       }
     }
@@ -126,10 +123,10 @@ TEST(Lists, ComponentsCombineIntoExactlyTheSizesThatExist) {
       Stage stage(graph, k);
       // With little work allowed it may leave the size open, but must not be wrong.
       const bool hurried = random() % 4 == 0;
-      if (hurried) stage.context.allow(random() % 300);
+      const Allowance allowance(stage.meter, hurried ? random() % 300 : Meter::unlimited);
       const CoreOrder order(graph, stage.state);
-      Components(graph, order.core(random() % 2 == 0 ? size - k : 0), stage.state)
-          .combine(size, {}, stage.context);
+      Components(graph, order.core(random() % 2 == 0 ? size - k : 0), stage.meter)
+          .combine(size, {}, stage.meter);
       ASSERT_FALSE(find_violation(graph, k, stage.state.best()));
       ASSERT_GE(stage.state.upper_bound(), optimum);
       if (hurried) continue;
@@ -150,7 +147,7 @@ TEST(Lists, WalkFindsOnlyKPlexesAndNearlyAlwaysTheLargest) {
     std::vector<Vertex> any(k);
     std::iota(any.begin(), any.end(), 0);
     stage.state.offer(any);
-    walk_lists(graph, CoreOrder(graph, stage.state), 200'000, {}, stage.state, round);
+    walk_lists({graph, CoreOrder(graph, stage.state)}, 200'000, stage.meter, round);
     ASSERT_FALSE(find_violation(graph, k, stage.state.best()));
     misses += stage.state.best_size() < testing::brute_force_size(graph, k) ? 1 : 0;
   }
@@ -158,4 +155,4 @@ TEST(Lists, WalkFindsOnlyKPlexesAndNearlyAlwaysTheLargest) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

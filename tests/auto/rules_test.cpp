@@ -1,8 +1,8 @@
 // Each rule of the kernel on its own, against brute force, on random (G, k, S, C, lb).
 #include <gtest/gtest.h>
 
-#include "solvers/auto/settings.hpp"
-#include "solvers/auto/symmetry/symmetry.hpp"
+#include "solvers/engine/schedule/settings.hpp"
+#include "solvers/engine/symmetry/symmetry.hpp"
 #include "tests/auto/random_node.hpp"
 #include "tests/auto/structured_graphs.hpp"
 #include "tests/support/rounds.hpp"
@@ -10,9 +10,9 @@
 
 #define SEESAW_ISA under_test
 #define SEESAW_VECTOR_BYTES 16
-#include "solvers/auto/kernel/instantiate.hpp"
+#include "solvers/engine/kernel/instantiate.hpp"
 
-namespace seesaw::automatic::under_test {
+namespace seesaw::engine::under_test {
 namespace {
 
 using testing::rounds;
@@ -24,7 +24,7 @@ void check_rule(Rule rule) {
   int acted_with_solution_at_stake = 0;
   for (int round = 0; round < rounds(4000); ++round) {
     Case one(testing::mixed_graph(6 + random() % 13, random), random);
-    const bool can_beat = one.optimum > one.context.to_beat;
+    const bool can_beat = one.optimum > one.to_beat;
     const Board<W> board(*one.problem.matrix, one.context);
     Position<W> node = board.load(one.problem, static_cast<int>(one.problem.chosen.size()));
     const Set<W> live = node.members | node.candidates;
@@ -85,9 +85,10 @@ void check_rule_past_one_byte(Rule rule) {
     Subproblem problem = whole_graph(graph, k);
     const int chosen = round % 3 == 0 ? 0 : static_cast<int>(random() % 300);
     for (int v = 0; v < chosen; ++v) problem.choose(v);
-    PlainContext context;
-    context.to_beat = static_cast<int>(size) - 1;
-    context.chosen.resize(graph.vertex_count());
+    Stage stage;
+    SearchContext& context = stage.context;
+    stage.to_beat = static_cast<int>(size) - 1;
+    context.scratch.chosen.resize(graph.vertex_count());
     const Board<16> board(*problem.matrix, context);
     Position<16> node = board.load(problem, chosen);
     const Set<16> live = node.members | node.candidates;
@@ -134,8 +135,7 @@ TEST(AutoRules, EveryBetterSolutionMeetsTheBranchingSet) {
     Partition<1> partition(board, node);
     if (round % 3 > 0) partition.extend(board, node, round % 3 == 1);
     node.candidates -= branching_set(board, node, partition);
-    ASSERT_LE(one.best_of(board.store(node, one.problem.matrix)), one.context.to_beat)
-        << "round " << round;
+    ASSERT_LE(one.best_of(board.store(node, one.problem.matrix)), one.to_beat) << "round " << round;
   }
 }
 
@@ -174,7 +174,7 @@ TEST(AutoRules, VerticesOfAnOrbitAreEquallyGood) {
   for (int round = 0; round < rounds(1000); ++round) {
     Case one(testing::symmetric_graph(6 + random() % 11, random), random);
     std::vector<int> optima;
-    for (const int v : find_orbit(one.problem, *usable_kernels().back(), one.context)) {
+    for (const int v : find_orbit(one.problem, *usable_kernels().back(), one.meter)) {
       Subproblem with = one.problem;
       ASSERT_TRUE(with.is_candidate(v));
       with.choose(v);
@@ -187,4 +187,4 @@ TEST(AutoRules, VerticesOfAnOrbitAreEquallyGood) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic::under_test
+}  // namespace seesaw::engine::under_test

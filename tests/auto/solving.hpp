@@ -4,16 +4,19 @@
 
 #include "seesaw/verify.hpp"
 #include "solvers/auto/auto.hpp"
-#include "solvers/auto/settings.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
+
+inline void switch_job(Settings& settings, JobKind kind, bool on) {
+  settings.jobs_off[static_cast<std::size_t>(kind)] = !on;
+}
 
 inline SolveResult solve_with(const Graph& graph, const SolveOptions& options,
                               const Settings& settings) {
   SolveState state(graph, options);
   bool interrupted = false;
   try {
-    solve_auto(graph, state, settings);
+    Auto(graph, settings, state).advance();
   } catch (const Interrupted&) {
     interrupted = true;
   }
@@ -30,4 +33,4 @@ inline void expect_optimum(const Graph& graph, int k, const Settings& settings,
   EXPECT_EQ(result.vertices.size(), optimum) << "n " << graph.vertex_count() << ", k " << k;
 }
 
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

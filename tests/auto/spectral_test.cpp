@@ -3,26 +3,21 @@
 
 #include <cmath>
 
-#include "solvers/auto/spectral/factor.hpp"
-#include "solvers/auto/spectral/spectral_bound.hpp"
-#include "tests/auto/engine_support.hpp"
+#include "solvers/engine/spectral/factor.hpp"
+#include "solvers/engine/spectral/spectral_bound.hpp"
+#include "tests/auto/stage.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
-
-using testing::RecordingContext;
-using testing::whole_matrix;
-
-constexpr std::uint64_t plenty = 1'000'000'000'000;
 
 const Kernel& fastest() { return *usable_kernels().back(); }
 
 int final_bound(const Graph& graph, int k, SpectralBound::Limits limits = {}) {
   SpectralBound bound(whole_matrix(graph), k, fastest(), limits);
-  RecordingContext context;
-  const auto result = bound.improve(plenty, context);
+  Stage stage;
+  const auto result = bound.improve(stage.meter);
   EXPECT_TRUE(bound.exhausted());
   return result.value_or(graph.vertex_count());
 }
@@ -97,50 +92,55 @@ TEST(AutoSpectral, WeightsBeatTheEigenvalueWhereDegreesVary) {
   EXPECT_LT(3 * final_bound(graph, 2), 2 * final_bound(graph, 2, {.weighted = 0}));
 }
 
-TEST(AutoSpectral, IsTheSameOnEveryInstructionSetAndInPieces) {
+TEST(AutoSpectral, IsTheSameOnEveryInstructionSetAndInSteps) {
   std::mt19937_64 random(4);
   const auto matrix = whole_matrix(testing::random_graph(100, 0.7, random));
-  RecordingContext first;
-  const auto expected = SpectralBound(matrix, 3, fastest()).improve(plenty, first);
+  Stage first;
+  const auto expected = SpectralBound(matrix, 3, fastest()).improve(first.meter);
   ASSERT_TRUE(expected);
   for (const Kernel* kernel : usable_kernels()) {
     SpectralBound bound(matrix, 3, *kernel);
-    RecordingContext context;
+    Stage stage;
     int latest = matrix->size();
     while (!bound.exhausted()) {
-      if (const auto lower = bound.improve(1, context)) {
+      const Allowance one_step(stage.meter, 1);
+      if (const auto lower = bound.improve(stage.meter)) {
         EXPECT_LT(*lower, latest);
         latest = *lower;
       }
     }
     EXPECT_EQ(latest, *expected) << kernel->instruction_set;
-    EXPECT_EQ(context.work, first.work) << kernel->instruction_set;
+    EXPECT_EQ(stage.meter.work, first.meter.work) << kernel->instruction_set;
   }
 }
 
-TEST(AutoSpectral, PollsOftenAndGivesUpWhenInterrupted) {
-  struct Interrupting : RecordingContext {
-    void poll() override {
-      RecordingContext::poll();
-      if (work > 60'000'000) throw std::runtime_error("stop");
-    }
-  } context;
+TEST(AutoSpectral, ChecksInOftenAndGivesUpWhenInterrupted) {
   std::mt19937_64 random(5);
-  SpectralBound bound(whole_matrix(testing::random_graph(900, 0.5, random)), 2, fastest());
-  EXPECT_THROW(bound.improve(plenty, context), std::runtime_error);
-  EXPECT_LT(context.longest_silence, 1'000'000U);
-  EXPECT_TRUE(bound.exhausted());
+  const auto matrix = whole_matrix(testing::random_graph(900, 0.5, random));
+  for (const std::uint64_t work : {1'000'000, 8'000'000, 20'000'000, 40'000'000, 60'000'000}) {
+    Stage stage;
+    SpectralBound bound(matrix, 2, fastest());
+    {
+      const Allowance allowance(stage.meter, work);
+      bound.improve(stage.meter);
+    }
+    const std::uint64_t before = stage.meter.work;
+    stage.cancel = true;
+    EXPECT_THROW(bound.improve(stage.meter), Interrupted);
+    EXPECT_LT(stage.meter.work - before, 1'000'000U);
+    EXPECT_TRUE(bound.exhausted());
+  }
 }
 
 /// Factorises the matrix with ones on the diagonal and `entry` above it.
 template <class Entry>
 bool factorise(Factor& factor, int panels, Entry entry) {
-  RecordingContext context;
+  Stage stage;
   for (int panel = 0; panel < panels; ++panel) {
     for (int v = 32 * panel; v < 32 * panel + 32; ++v) {
       for (int u = 0; u <= v; ++u) factor.panel(panel)[u].at[v % 32] = u == v ? 1 : entry(u, v);
     }
-    if (!factor.factorise(panel, context)) return false;
+    if (!factor.factorise(panel, stage.meter)) return false;
   }
   return true;
 }
@@ -171,4 +171,4 @@ TEST(AutoFactor, RefusesWhatIsNotPositiveDefinite) {
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

@@ -1,15 +1,12 @@
 // The local search on a matrix: what it reports, and that it repeats itself.
 #include <gtest/gtest.h>
 
-#include "tests/auto/engine_support.hpp"
+#include "tests/auto/stage.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
 
-namespace seesaw::automatic {
+namespace seesaw::engine {
 namespace {
-
-using testing::RecordingContext;
-using testing::whole_matrix;
 
 bool is_kplex(const MissMatrix& matrix, int k, std::vector<Vertex> vertices) {
   std::ranges::sort(vertices);
@@ -20,15 +17,16 @@ bool is_kplex(const MissMatrix& matrix, int k, std::vector<Vertex> vertices) {
          });
 }
 
-/// Walks in pieces of the given work until the total is spent, and checks all that is reported.
-void walk_and_check(const Kernel& kernel, const MissMatrix& matrix, int k, std::uint64_t total,
-                    std::uint64_t piece, RecordingContext& context) {
+/// Walks in stretches of the given work until the total is spent, and checks the k-plex after each.
+std::vector<Vertex> checked_walk(const Kernel& kernel, const MissMatrix& matrix, int k,
+                                 std::uint64_t total, std::uint64_t stretch, Meter& meter) {
   Walk walk;
-  for (std::uint64_t due = piece; due <= total; due += piece) {
-    if (due > context.work) kernel.walk(matrix, k, walk, due - context.work, context);
+  for (std::uint64_t due = stretch; due <= total; due += stretch) {
+    const std::size_t before = walk.kplex.size();
+    if (due > meter.work) kernel.walk(matrix, k, walk, due - meter.work, meter);
+    EXPECT_TRUE(walk.kplex.size() == before || is_kplex(matrix, k, matrix.names_of(walk.kplex)));
   }
-  for (const auto& kplex : context.solutions) ASSERT_TRUE(is_kplex(matrix, k, kplex));
-  EXPECT_EQ(std::ssize(walk.kplex), context.to_beat);
+  return matrix.names_of(walk.kplex);
 }
 
 TEST(AutoWalk, FindsTheOptimumOfSmallGraphs) {
@@ -36,26 +34,27 @@ TEST(AutoWalk, FindsTheOptimumOfSmallGraphs) {
   for (int round = 0; round < testing::rounds(400); ++round) {
     const Graph graph = testing::mixed_graph(1 + random() % 18, random);
     const int k = 1 + static_cast<int>(random() % 7);
-    RecordingContext context;
-    walk_and_check(*usable_kernels().back(), *whole_matrix(graph), k, 1'000'000, 1'000'000,
-                   context);
-    ASSERT_EQ(context.to_beat, testing::brute_force_size(graph, k)) << "round " << round;
+    Stage stage;
+    const auto kplex = checked_walk(*usable_kernels().back(), *whole_matrix(graph), k, 1'000'000,
+                                    1'000'000, stage.meter);
+    ASSERT_EQ(std::ssize(kplex), testing::brute_force_size(graph, k)) << "round " << round;
   }
 }
 
-TEST(AutoWalk, IsTheSameOnEveryInstructionSetAndInPieces) {
+TEST(AutoWalk, IsTheSameOnEveryInstructionSetAndInStretches) {
   std::mt19937_64 random(2);
   for (const Vertex n : {64, 129, 300, 513, 1100}) {
     const auto matrix = whole_matrix(testing::random_graph(n, 0.8, random));
     for (const int k : {1, 3, 40}) {
-      RecordingContext first;
-      walk_and_check(*usable_kernels().front(), *matrix, k, 4'000'000, 4'000'000, first);
+      Stage first;
+      const auto expected =
+          checked_walk(*usable_kernels().front(), *matrix, k, 4'000'000, 4'000'000, first.meter);
       for (const Kernel* kernel : usable_kernels()) {
-        RecordingContext other;
-        walk_and_check(*kernel, *matrix, k, 4'000'000, 20'000, other);
-        EXPECT_EQ(other.work, first.work) << kernel->instruction_set;
-        ASSERT_FALSE(other.solutions.empty());
-        EXPECT_EQ(other.solutions.back(), first.solutions.back()) << kernel->instruction_set;
+        Stage other;
+        const auto kplex = checked_walk(*kernel, *matrix, k, 4'000'000, 20'000, other.meter);
+        EXPECT_EQ(other.meter.work, first.meter.work) << kernel->instruction_set;
+        ASSERT_FALSE(kplex.empty());
+        EXPECT_EQ(kplex, expected) << kernel->instruction_set;
       }
     }
   }
@@ -67,9 +66,10 @@ TEST(AutoWalk, CountsPastAByteAndPastItsCacheOfRows) {
   matrix.reset_to_edgeless(4200);
   std::iota(matrix.names.begin(), matrix.names.end(), 0);
   for (const int k : {31, 32, 33, 256, 257, 600}) {
-    RecordingContext context;
-    walk_and_check(*usable_kernels().back(), matrix, k, 5'000'000, 5'000'000, context);
-    EXPECT_EQ(context.to_beat, k);
+    Stage stage;
+    const auto kplex =
+        checked_walk(*usable_kernels().back(), matrix, k, 5'000'000, 5'000'000, stage.meter);
+    EXPECT_EQ(std::ssize(kplex), k);
   }
 }
 
@@ -82,13 +82,31 @@ TEST(AutoWalk, StartsFromTheGivenKplex) {
   const auto matrix = whole_matrix(Graph::from_edges(220, edges));
   Walk walk;
   walk.kplex = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
-  RecordingContext context;
-  context.to_beat = 10;
-  usable_kernels().back()->walk(*matrix, 2, walk, 5'000'000, context);
-  ASSERT_FALSE(context.solutions.empty());
-  EXPECT_EQ(context.solutions.front().size(), 20U);
-  EXPECT_EQ(context.to_beat, 200);
+  Stage stage;
+  walk.enough = 20;
+  usable_kernels().back()->walk(*matrix, 2, walk, 5'000'000, stage.meter);
+  EXPECT_EQ(walk.kplex.size(), 20U);
+  EXPECT_EQ(walk.kplex.front(), 0);
+  walk.enough = 220;
+  usable_kernels().back()->walk(*matrix, 2, walk, 5'000'000, stage.meter);
+  EXPECT_EQ(walk.kplex.size(), 200U);
+}
+
+TEST(AutoWalk, KeepsThePinnedVertices) {
+  std::mt19937_64 random(3);
+  for (int round = 0; round < testing::rounds(200); ++round) {
+    const Graph graph = testing::mixed_graph(3 + random() % 15, random);
+    const int k = 2 + static_cast<int>(random() % 4);
+    Stage stage;
+    Walk walk;
+    walk.kplex = walk.pinned = {0, 1};
+    usable_kernels().back()->walk(*whole_matrix(graph), k, walk, 1'000'000, stage.meter);
+    std::vector<Vertex> others(graph.vertex_count() - 2);
+    std::iota(others.begin(), others.end(), 2);
+    ASSERT_EQ(walk.kplex[1], 1) << "round " << round;
+    ASSERT_EQ(std::ssize(walk.kplex), 2 + testing::brute_force_extension(graph, k, {0, 1}, others));
+  }
 }
 
 }  // namespace
-}  // namespace seesaw::automatic
+}  // namespace seesaw::engine

@@ -16,13 +16,13 @@ inline Kplexes sorted(Kplexes kplexes) {
 
 /// In the order in which they are listed.
 inline Kplexes collect(const Graph& graph, const ListOptions& options,
-                       const listing::Tuning& tuning = {}) {
+                       const engine::Settings& settings = {}) {
   Kplexes all;
   const auto keep = [&](std::span<const Vertex> kplex) {
     all.emplace_back(kplex.begin(), kplex.end());
     return true;
   };
-  listing::list_kplexes(graph, options, keep, tuning);
+  listing::list_kplexes(graph, options, keep, settings);
   return all;
 }
 

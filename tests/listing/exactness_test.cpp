@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "solvers/listing/containing.hpp"
 #include "tests/listing/collect.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"
@@ -55,11 +54,12 @@ std::vector<Vertex> some_vertices(Vertex n, std::mt19937_64& random) {
 }
 
 /// Any instruction set, on matrices or on the lists, and with threads that share at every node.
-listing::Tuning any_tuning(std::mt19937_64& random) {
-  const auto kernels = automatic::usable_kernels();
-  listing::Tuning tuning{{.kernel = kernels[random() % kernels.size()], .moment = 1}};
-  if (random() % 2 == 0) tuning.largest_matrix = tuning.largest_sparse_matrix = random() % 8;
-  return tuning;
+engine::Settings any_settings(std::mt19937_64& random) {
+  const auto kernels = engine::usable_kernels();
+  engine::Settings settings{.kernel = kernels[random() % kernels.size()], .moment = 1};
+  if (random() % 2 == 0) settings.largest_root_matrix = random() % 8;
+  if (random() % 2 == 0) settings.largest_peeled_whole = 0;
+  return settings;
 }
 
 TEST(Listing, EqualsBruteForceForEveryKAndSize) {
@@ -75,10 +75,10 @@ TEST(Listing, EqualsBruteForceForEveryKAndSize) {
           for (const int threads : {1, 2}) {
             const ListOptions options{
                 .k = k, .min_size = min_size, .containing = containing, .threads = threads};
-            const listing::Tuning tuning = any_tuning(random);
-            ASSERT_EQ(sorted(collect(graph, options, tuning)), expected)
+            const engine::Settings settings = any_settings(random);
+            ASSERT_EQ(sorted(collect(graph, options, settings)), expected)
                 << "round " << round << ", k = " << k << ", Q = " << min_size;
-            ASSERT_EQ(listing::list_kplexes(graph, options, {}, tuning).count, expected.size());
+            ASSERT_EQ(listing::list_kplexes(graph, options, {}, settings).count, expected.size());
           }
         }
       }
@@ -86,7 +86,7 @@ TEST(Listing, EqualsBruteForceForEveryKAndSize) {
   }
 }
 
-TEST(Listing, SolveContainingEqualsBruteForce) {
+TEST(Listing, TheLargestAroundGivenVerticesEqualBruteForce) {
   std::mt19937_64 random(2);
   for (int round = 0; round < rounds(200); ++round) {
     const Vertex n = 1 + random() % 13;
@@ -99,13 +99,11 @@ TEST(Listing, SolveContainingEqualsBruteForce) {
         EXPECT_THROW(solve(graph, options), InputError);
         continue;
       }
-      SolveState state(graph, options);
-      listing::solve_containing(graph, listing::distinct_vertices(graph, options.containing),
-                                any_tuning(random), state);
-      for (const SolveResult& result : {solve(graph, options), state.finish(false)}) {
-        ASSERT_TRUE(std::binary_search(all.begin(), all.end(), result.vertices)) << round;
-        ASSERT_EQ(filtered(all, result.vertices.size() + 1, {}).size(), 0) << round;
-      }
+      const std::vector<Vertex> kplex = solve(graph, options).vertices;
+      ASSERT_TRUE(std::binary_search(all.begin(), all.end(), kplex)) << round;
+      ASSERT_EQ(filtered(all, kplex.size() + 1, {}).size(), 0) << round;
+      const ListOptions largest{.k = k, .containing = options.containing, .only_largest = true};
+      ASSERT_EQ(sorted(collect(graph, largest)), filtered(all, kplex.size(), {})) << round;
     }
   }
 }
@@ -122,20 +120,19 @@ TEST(Listing, WideMatricesAgreeWithTheListsAndKeepOneOrder) {
   int cases_left = rounds(60);
   for (const auto [n, density, k, min_size] :
        {Case{40, 0.7, 3, 12}, Case{45, 0.5, 4, 12}, Case{100, 0.4, 2, 8}, Case{90, 0.3, 3, 9},
-        Case{200, 0.15, 2, 5}, Case{300, 0.006, 3, 5}, Case{150, 0.02, 3, 4}}) {
+        Case{200, 0.15, 2, 5}, Case{300, 0.012, 3, 5}, Case{150, 0.02, 3, 4}}) {
     if (cases_left-- == 0) return;
     const Graph graph = random_graph(n, density, random);
     ListOptions options{.k = k, .min_size = min_size};
     const Kplexes in_order = collect(graph, options);
     const Kplexes all = sorted(in_order);
-    EXPECT_EQ(collect(graph, options, {{.kernel = automatic::usable_kernels().front()}}), in_order);
+    ASSERT_GE(all.size(), 10U) << n;
+    EXPECT_EQ(collect(graph, options, {.kernel = engine::usable_kernels().front()}), in_order);
     options.threads = 2;
-    EXPECT_EQ(sorted(collect(graph, options, {{}, 0, 0})), all) << n;
-    EXPECT_EQ(sorted(collect(graph, options, {{.moment = 1}})), all) << n;
-    if (all.empty()) continue;
+    EXPECT_EQ(sorted(collect(graph, options, {.largest_root_matrix = 0})), all) << n;
+    EXPECT_EQ(sorted(collect(graph, options, {.moment = 1})), all) << n;
     options.containing = {all.back().back()};
-    EXPECT_EQ(sorted(collect(graph, options, {{.moment = 1}})),
-              filtered(all, 1, options.containing));
+    EXPECT_EQ(sorted(collect(graph, options, {.moment = 1})), filtered(all, 1, options.containing));
     const std::size_t largest =
         solve(graph, {.k = k, .containing = options.containing}).upper_bound;
     EXPECT_FALSE(filtered(all, largest, options.containing).empty());

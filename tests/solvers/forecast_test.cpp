@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "seesaw/bound.hpp"
-#include "solvers/forecast/stratified_sampler.hpp"
+#include "solvers/engine/sampling/stratified_sampler.hpp"
 #include "solvers/hosts/hosts.hpp"
 #include "tests/solvers/paper_variants.hpp"
 #include "tests/support/rounds.hpp"

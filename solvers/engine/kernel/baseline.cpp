@@ -1,0 +1,7 @@
+#define SEESAW_ISA baseline
+#define SEESAW_VECTOR_BYTES 16
+#include "solvers/engine/kernel/instantiate.hpp"
+
+namespace seesaw::engine::baseline {
+extern const Kernel kernel = SEESAW_KERNEL("baseline");
+}

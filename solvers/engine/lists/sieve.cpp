@@ -1,0 +1,86 @@
+#include "solvers/engine/lists/sieve.hpp"
+
+namespace seesaw::engine {
+
+Sieve::Sieve(InducedGraph graph, int k, std::span<const Vertex> roots,
+             std::span<const Vertex> required, Remainders* remainders)
+    : graph_(std::move(graph)),
+      k_(k),
+      required_(graph_.find({required.begin(), required.end()})),
+      roots_(required.empty() ? std::vector(roots.begin(), roots.end()) : std::vector<Vertex>(1)),
+      search_(graph_, remainders),
+      left_(required_.size() < required.size() ? 0 : graph_.vertex_count()) {
+  if (!required_.empty()) roots_[0] = required_[0];
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) degrees_.push_back(int(graph_.degree(v)));
+}
+
+bool Sieve::sift(Incumbent& incumbent, Meter& meter, std::uint64_t work_per_root) {
+  using Verdict = ListSearch::Verdict;
+  while (incumbent.refresh()) {
+    if (size_ <= incumbent.to_beat) seek(incumbent.to_beat + 1, meter);
+    while (!roots_.empty() && !search_.has(roots_.back())) roots_.pop_back();
+    if (is_empty() || roots_.empty()) return true;
+    if (refuted_ == 0 && passed_over_ == tuning::trial_roots) return true;
+    if (meter.exhausted()) return false;
+
+    const std::uint64_t before = meter.work;
+    if (!search_.has_begun()) {
+      search_.begin(required_.empty() ? std::span(&roots_.back(), 1) : required_, size_, size_ - k_,
+                    meter);
+      root_work_ = 0;
+    }
+    const Allowance allowance(meter, std::min(meter.left(), work_per_root - root_work_));
+    const Verdict verdict = search_.resume(meter);
+    root_work_ += meter.work - before;
+    if (verdict == Verdict::found) {
+      incumbent.found(graph_.names_of(search_.solution()));
+    } else if (verdict == Verdict::refuted) {
+      ++refuted_;
+      remove(roots_.back(), meter);
+    } else if (root_work_ >= work_per_root) {
+      ++passed_over_;
+      search_.end(meter);
+      roots_.pop_back();
+    }
+  }
+  return true;
+}
+
+std::vector<Vertex> Sieve::left() const {
+  std::vector<Vertex> vertices;
+  for (Vertex v = 0, end = is_empty() ? 0 : graph_.vertex_count(); v < end; ++v) {
+    if (search_.has(v)) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+bool Sieve::is_empty() const {
+  return left_ < size_ || !std::ranges::all_of(required_, [&](Vertex v) { return search_.has(v); });
+}
+
+void Sieve::seek(int size, Meter& meter) {
+  assert(size > k_);
+  search_.end(meter);
+  size_ = size;
+  for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+    if (search_.has(v) && degrees_[v] < size_ - k_) remove(v, meter);
+  }
+  meter.spend(graph_.vertex_count());
+}
+
+/// Also removes each vertex that is then left with too few neighbours.
+void Sieve::remove(Vertex first, Meter& meter) {
+  search_.remove(first, meter);
+  for (removed_.assign(1, first); !removed_.empty(); --left_) {
+    const Vertex v = removed_.back();
+    removed_.pop_back();
+    for (const Vertex u : graph_.neighbours(v)) {
+      if (--degrees_[u] >= size_ - k_ || !search_.has(u)) continue;
+      search_.remove(u, meter);
+      removed_.push_back(u);
+    }
+    meter.spend(10 + graph_.degree(v));
+  }
+}
+
+}  // namespace seesaw::engine

@@ -1,0 +1,97 @@
+#include "solvers/engine/matrix/subproblem.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace seesaw::engine {
+
+void MissMatrix::reset_to_edgeless(int size) {
+  reshape(size);
+  for (int w = 0; w < words_; ++w) {
+    std::fill(plane(w), plane(w) + size, prefix_word(size, w));
+    std::fill(plane(w) + size, plane(w) + 64 * words_, 0);
+  }
+  for (int v = 0; v < size; ++v) add_arc(v, v);
+}
+
+std::vector<Vertex> MissMatrix::names_of(std::span<const int> vertices) const {
+  std::vector<Vertex> named;
+  named.reserve(vertices.size());
+  for (const int v : vertices) named.push_back(names[v]);
+  return named;
+}
+
+std::vector<int> MissMatrix::find(std::span<const Vertex> wanted) const {
+  std::vector<int> vertices;
+  for (int v = 0; v < size_ && vertices.size() < wanted.size(); ++v) {
+    if (std::ranges::binary_search(wanted, names[v])) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, Meter& meter) {
+  const int size = static_cast<int>(vertices.size());
+  MissMatrix matrix;
+  matrix.reset_to_edgeless(size);
+  matrix.names.assign(vertices.begin(), vertices.end());
+  // Neighbours outside the subgraph land on a spare byte past the row, which saves a branch.
+  std::vector<std::uint16_t> column(graph.vertex_count(), static_cast<std::uint16_t>(size));
+  for (int v = 0; v < size; ++v) column[vertices[v]] = static_cast<std::uint16_t>(v);
+  std::vector<Word> marks(size / 64 * 8 + 8);
+  for (int v = 0; v < size; ++v) {
+    auto* const bytes = reinterpret_cast<std::uint8_t*>(marks.data());
+    const std::uint16_t* const columns = column.data();
+    for (const Vertex u : graph.neighbours(vertices[v])) bytes[columns[u]] = 1;
+    for (int w = 0; 64 * w < size; ++w) {
+      Word neighbours = 0;
+      for (int i = 0; i < 8; ++i) {
+        neighbours |= (std::exchange(marks[8 * w + i], 0) * 0x0102040810204080 >> 56) << 8 * i;
+      }
+      matrix.plane(w)[v] &= ~neighbours;
+    }
+    meter.spend(graph.degree(vertices[v]) + size);
+  }
+  return matrix;
+}
+
+Subproblem Subproblem::whole(std::shared_ptr<const MissMatrix> matrix, int k, int candidate_count) {
+  const int words = matrix->words();
+  Subproblem whole{std::move(matrix),
+                   {},
+                   std::vector<Word>(words),
+                   std::vector<Word>(words),
+                   std::vector<int>(64 * words, k - 1)};
+  for (int w = 0; w < words; ++w) whole.candidates[w] = prefix_word(candidate_count, w);
+  return whole;
+}
+
+bool Subproblem::choose_all(std::span<const Vertex> wanted) {
+  const std::vector<int> vertices = matrix->find(wanted);
+  for (const int v : vertices) {
+    if (!is_candidate(v)) return false;
+    choose(v);
+  }
+  return vertices.size() == wanted.size();
+}
+
+void Subproblem::choose(int v) {
+  assert(is_candidate(v));
+  chosen.push_back(matrix->names[v]);
+  drop(v);
+  members[v / 64] |= bit_of(v);
+  const auto close_if_full = [&](int member) {
+    if (room[member] > 0) return;
+    members[member / 64] &= ~bit_of(member);
+    for (int w = 0; w < matrix->words(); ++w) candidates[w] &= ~matrix->plane(w)[member];
+  };
+  for (int w = 0; w < matrix->words(); ++w) {
+    for (Word rest = matrix->plane(w)[v] & (members[w] | candidates[w]); rest; rest &= rest - 1) {
+      const int u = 64 * w + std::countr_zero(rest);
+      if (--room[u] < 0) drop(u);
+      if (is_member(u)) close_if_full(u);
+    }
+  }
+  close_if_full(v);
+}
+
+}  // namespace seesaw::engine

@@ -1,0 +1,63 @@
+#include "solvers/engine/search/races.hpp"
+
+namespace seesaw::engine {
+
+Races::Races(SolveState& state, const Settings& settings, std::size_t champion)
+    : settings_(settings),
+      meter_(state),
+      trial_{meter_, Incumbent(0), settings.moment},
+      champion_(settings.only_strategy.value_or(champion)),
+      next_race_(settings.only_strategy ? Meter::unlimited
+                                        : tuning::moments_to_first_race * settings.moment) {}
+
+std::uint64_t Races::longest_slice(std::uint64_t total_work) const {
+  if (total_work < next_race_) return total_work;
+  return tuning::work_for_heats(total_work, settings_.moment) / tuning::fewest_heats;
+}
+
+void Races::record(const Subproblem& problem, int to_beat, std::uint64_t work,
+                   std::uint64_t total_work) {
+  // The latest subproblems resemble what comes next.
+  const std::uint64_t wanted = tuning::work_for_heats(total_work, settings_.moment);
+  if (work <= wanted / tuning::fewest_heats && work >= wanted / tuning::most_heats) {
+    heats_.push_back({problem, to_beat, work});
+    for (champions_work_ += work; champions_work_ > wanted; heats_.pop_front()) {
+      champions_work_ -= heats_.front().work;
+    }
+  }
+  if (total_work < next_race_ || champions_work_ < wanted / 2) return;
+  const std::size_t holder = champion_;
+  for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
+    if (challenger != holder) challenge(challenger);
+  }
+  const double growth =
+      champion_ == holder ? tuning::growth_between_races : tuning::growth_to_rematch;
+  next_race_ = static_cast<std::uint64_t>(growth * static_cast<double>(total_work));
+}
+
+void Races::challenge(std::size_t challenger) {
+  trial_.strategy = strategies[challenger];
+  // It must be clearly faster, or the title would change hands by chance.
+  const std::uint64_t to_win =
+      champions_work_ * 15 / 16 * strategies[champion_].handicap / strategies[challenger].handicap;
+  std::vector<std::uint64_t> works;
+  std::uint64_t own_work = 0;
+  std::uint64_t ahead = 0;
+  for (const Heat& heat : heats_) {
+    ahead += heat.work;
+    // One that has fallen far behind gives up early.
+    const std::uint64_t limit = std::min(to_win, ahead * 3 / 2 + champions_work_ / 8);
+    if (own_work >= limit) return;
+    const std::uint64_t start = meter_.work;
+    const Allowance allowance(meter_, limit - own_work);
+    trial_.incumbent = Incumbent(heat.to_beat);
+    if (!settings_.kernel->search(heat.problem, trial_)) return;
+    own_work += works.emplace_back(meter_.work - start);
+  }
+  if (own_work >= to_win) return;
+  champion_ = challenger;
+  champions_work_ = own_work;
+  for (std::size_t i = 0; i < works.size(); ++i) heats_[i].work = works[i];
+}
+
+}  // namespace seesaw::engine

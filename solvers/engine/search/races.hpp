@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+
+#include "solvers/engine/schedule/settings.hpp"
+
+namespace seesaw::engine {
+
+/// Chooses the strategy by letting the others race the current one, the *champion*, on subproblems
+/// that it has just solved, the *heats*.
+class Races {
+ public:
+  Races(SolveState& state, const Settings& settings, std::size_t champion);
+
+  std::size_t champion() const { return champion_; }
+
+  /// While a race waits for heats, slices must be short enough to cut the search into some.
+  std::uint64_t longest_slice(std::uint64_t total_work) const;
+
+  /// Notes that the champion took `work`, of `total_work` so far, to show that `problem` has
+  /// nothing larger than `to_beat`. Holds a race whenever the total has grown enough.
+  void record(const Subproblem& problem, int to_beat, std::uint64_t work, std::uint64_t total_work);
+
+ private:
+  struct Heat {
+    Subproblem problem;
+    int to_beat;
+    std::uint64_t work;
+  };
+
+  void challenge(std::size_t challenger);
+
+  const Settings& settings_;
+  Meter meter_;
+  SearchContext trial_;
+  std::size_t champion_;
+  std::deque<Heat> heats_;
+  std::uint64_t champions_work_ = 0;  ///< In all heats.
+  std::uint64_t next_race_;
+};
+
+}  // namespace seesaw::engine
