@@ -16,12 +16,12 @@ struct GraphArgument {
   std::string text;
   std::string data_folder;
   ReadOptions reading;
+  std::vector<std::string> min_weight;  ///< As given: it may be negative, and must not be empty.
 
-  /// The graph as the first positional argument, then `others`, then --format, --columns and
-  /// --data.
+  /// The graph as the first positional argument, then `others`, then the flags for reading.
   std::vector<Option> options(const std::string& positional_name, std::vector<Option> others);
   GraphSource resolve() const { return GraphFinder(data_folder).resolve(text); }
-  /// Also prints the reader's warnings.
+  /// Also prints the reader's warnings, and its summary unless the weights are being surveyed.
   LoadedGraph load(const GraphSource& source) const;
 };
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <memory>
 
@@ -6,6 +7,7 @@
 #include "cli/graph_argument.hpp"
 #include "cli/output.hpp"
 #include "graph/io/write.hpp"
+#include "graph/numbers.hpp"
 #include "graph/peeling.hpp"
 #include "harness/support/text.hpp"
 
@@ -35,6 +37,32 @@ std::vector<Edge> first_edges(const LoadedGraph& loaded) {
     }
   }
   return edges;
+}
+
+std::string json_levels(const std::vector<WeightLevel>& levels) {
+  std::vector<std::string> objects;
+  objects.reserve(levels.size());
+  for (const auto& [percent, weight, edges, estimated] : levels) {
+    objects.push_back(json_object({{"percent", std::to_string(percent)},
+                                   {"weight", std::isfinite(weight) ? shortest(weight) : "null"},
+                                   {"edges", std::to_string(edges)},
+                                   {"estimated", estimated ? "true" : "false"}}));
+  }
+  return '[' + join(objects, ", ") + ']';
+}
+
+void print_levels(const std::vector<WeightLevel>& levels) {
+  if (levels.empty()) return;
+  std::vector<std::vector<std::string>> rows = {{"quantile", "--min-weight", "edges left"}};
+  for (const auto& [percent, weight, edges, estimated] : levels) {
+    rows.push_back({percent == 0     ? "least"
+                    : percent == 100 ? "greatest"
+                                     : std::to_string(percent) + '%',
+                    shortest(weight),
+                    (estimated && percent != 0 ? "about " : "") + std::to_string(edges)});
+  }
+  print("\n");
+  print_table(rows);
 }
 
 int run_info(const InfoArguments& arguments) {
@@ -68,6 +96,9 @@ int run_info(const InfoArguments& arguments) {
     facts.emplace_back("first_edges", '[' + join(edges, ", ") + ']');
     facts.emplace_back("notes", json_strings(loaded.notes));
     facts.emplace_back("warnings", json_strings(loaded.warnings));
+    if (!loaded.summary.empty()) facts.emplace_back("summary", json_string(loaded.summary));
+    if (!loaded.weight_levels.empty())
+      facts.emplace_back("weights", json_levels(loaded.weight_levels));
     std::puts(json_object(facts).c_str());
     return exit_result;
   }
@@ -78,8 +109,10 @@ int run_info(const InfoArguments& arguments) {
     rows.push_back({words, value});
   }
   if (!edges.empty()) rows.push_back({"first edges", join(edges, ", ")});
+  if (!loaded.summary.empty()) rows.push_back({"read", loaded.summary});
   for (const std::string& note : loaded.notes) rows.push_back({"note", note});
   print_table(rows);
+  print_levels(loaded.weight_levels);
   return exit_result;
 }
 
@@ -100,6 +133,7 @@ int run_convert(const ConvertArguments& arguments) {
 
 Command info_command() {
   const auto arguments = std::make_shared<InfoArguments>();
+  arguments->graph.reading.survey_weights = true;
   return {.name = "info",
           .summary = "Describe a graph, and how its file was read",
           .example = "seesaw info keller4",

@@ -1,5 +1,6 @@
 #include "graph/numbers.hpp"
 
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <clocale>
@@ -27,6 +28,13 @@ std::optional<double> parse_double(std::string_view text) {
   if (out_of_range || stop != terminated.c_str() + terminated.size()) return std::nullopt;
 #endif
   return value;
+}
+
+std::string shortest(double number) {
+  const bool plain = std::abs(number) >= 1e-6 && std::abs(number) < 1e15;
+  const auto format = plain ? std::chars_format::fixed : std::chars_format::general;
+  std::array<char, 48> text;
+  return {text.begin(), std::to_chars(text.begin(), text.end(), number, format).ptr};
 }
 
 }  // namespace seesaw

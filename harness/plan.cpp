@@ -40,9 +40,24 @@ std::vector<fs::path> files_of(const Instance& instance) {
   return {path};
 }
 
-/// The options that decide which graph a file holds. Empty if there are none.
+/// Such as ` min_weight 0.5 mutual`. Empty if the instance takes the whole of its file.
+std::string part_to_read(const ReadOptions& options) {
+  std::string text;
+  if (!options.sheet.empty()) text += " sheet " + json_string(options.sheet);
+  if (!options.weight.empty()) text += " weight " + json_string(options.weight);
+  if (options.min_weight) text += " min_weight " + shortest(*options.min_weight);
+  if (options.absolute) text += " absolute";
+  if (options.mutual) text += " mutual";
+  if (options.names) text += " names";
+  return text;
+}
+
+/// The options that decide which graph a file holds. Empty if there are none. Stored hashes depend
+/// on this text.
 std::string how_to_read(const Instance& instance) {
-  return instance.format + (instance.columns.empty() ? "" : " columns " + instance.columns);
+  const ReadOptions& options = instance.options;
+  return options.format + (options.columns.empty() ? "" : " columns " + options.columns) +
+         part_to_read(options);
 }
 
 std::string stamp_of(const Instance& instance) {
@@ -53,7 +68,8 @@ std::string stamp_of(const Instance& instance) {
 
 std::string content_hash(const Instance& instance) {
   const std::vector<fs::path> files = files_of(instance);
-  if (files.empty()) return hash_edges(load_graph({instance.generator, {}}).graph);
+  if (files.empty())
+    return hash_edges(load_graph({instance.generator, {}}, instance.options).graph);
   std::string parts = how_to_read(instance);
   if (files.size() == 1 && parts.empty()) return hash_file(files.front());
   for (const fs::path& file : files) parts += hash_file(file);
@@ -130,8 +146,7 @@ class Planner {
     }
     for (auto& [instance, found] : lookups) {
       if (!entry.suite.empty()) instance.suite = entry.suite;
-      instance.format = entry.format;
-      instance.columns = entry.columns;
+      instance.options = entry.options;
       if (!found) {
         if (missing_names_.insert(instance.name).second) plan_.missing.push_back(instance);
         continue;
@@ -178,8 +193,9 @@ class Planner {
       instance.name = given_name;
     } else if (names_.contains(instance.name) && !instance.path.empty()) {
       const std::string path = fs::proximate(instance.path, config_.settings.folder);
-      log_warning("two graphs are called " + instance.name + "; the second is now " + path);
-      instance.name = path;
+      const std::string name = path + part_to_read(instance.options);
+      log_warning("two graphs are called " + instance.name + "; the second is now " + name);
+      instance.name = name;
     }
     if (!names_.insert(instance.name).second) {
       throw InputError(config_.file + ": two graphs are called '" + instance.name +
@@ -238,7 +254,7 @@ std::uint64_t file_size(const Instance& instance) {
 LoadedGraph read_instance(const Instance& instance) {
   LoadedGraph input;
   try {
-    input = load_graph({instance.generator, instance.path}, {instance.format, instance.columns});
+    input = load_graph({instance.generator, instance.path}, instance.options);
   } catch (const std::bad_alloc&) {
     throw GraphTooLarge(instance.path + ": the graph does not fit in memory");
   }

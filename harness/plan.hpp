@@ -31,16 +31,17 @@ struct Instance {
   std::string suite;
   std::string path{};  ///< Absolute; empty for a generated graph.
   std::string generator{};
-  std::string format{};
-  std::string columns{};
+  ReadOptions options{};
   std::string hash{};
   std::string stamp{};    ///< Of its files when they were hashed.
   GraphAsRead reading{};  ///< By this build, if that is known at planning.
 
   template <class Self, class Visit>
   static void members(Self& self, Visit& visit) {
-    visit(self.name, self.suite, self.path, self.generator, self.format, self.columns, self.hash,
-          self.stamp, self.reading);
+    auto& options = self.options;
+    visit(self.name, self.suite, self.path, self.generator, options.format, options.columns,
+          options.sheet, options.weight, options.min_weight, options.absolute, options.mutual,
+          options.names, self.hash, self.stamp, self.reading);
   }
 };
 

@@ -1,7 +1,7 @@
 find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
-pybind11_add_module(seesaw_python NO_EXTRAS src/arrays.cpp src/module.cpp)
+pybind11_add_module(seesaw_python NO_EXTRAS src/arrays.cpp src/module.cpp src/tables.cpp)
 target_include_directories(seesaw_python PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(seesaw_python PRIVATE SEESAW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(seesaw_python PRIVATE seesaw)

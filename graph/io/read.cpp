@@ -63,7 +63,8 @@ LoadedGraph read_stream(Input& input, const Request& request) {
 }
 
 LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
-  Request request{FileName(path), nullptr, options.columns};
+  Request request{FileName(path), nullptr, options};
+  if (std::isnan(options.min_weight.value_or(0))) throw InputError("the least weight is no number");
   if (!options.format.empty()) request.format = &format_called(options.format);
   const bool folder = path != "-" && exists(path, true);
   const bool named_pair =
@@ -78,7 +79,7 @@ LoadedGraph read_graph(const std::string& path, const ReadOptions& options) {
       throw InputError(path + ": this is a folder, and it holds no b_degree.bin and b_adj.bin");
     }
     PairFile neighbours(neighbour_path);
-    return read_pair(degrees->input(), neighbours.input());
+    return read_pair(degrees->input(), neighbours.input(), options);
   }
   FileSource file(path);
   Input input(file, file.name());

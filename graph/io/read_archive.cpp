@@ -70,7 +70,7 @@ class Picker {
     if (!rival_.empty()) return;
     try {
       LoadedGraph loaded =
-          read_stream(input, {name, request_.format, request_.columns, request_.wrappers});
+          read_stream(input, {name, request_.format, request_.options, request_.wrappers});
       if (!chosen_) {
         chosen_ = std::move(loaded);
         chosen_name_ = member;
@@ -90,7 +90,7 @@ class Picker {
       MemorySource neighbour_bytes(halves_[1].bytes);
       Input degrees(degree_bytes, halves_[0].place);
       Input neighbours(neighbour_bytes, halves_[1].place);
-      return read_pair(degrees, neighbours);
+      return read_pair(degrees, neighbours, request_.options);
     }
     if (!rival_.empty()) refuse_both(chosen_name_, rival_);
     if (!failure_.empty() && (!chosen_ || rank_ > Rank::unknown)) throw InputError(failure_);

@@ -22,18 +22,19 @@ const Format& choose_text_format(Reading& reading) {
   if (const Format* format = choose_format(reading, Sign::keywords)) return *format;
   refuse_other_formats(reading);
   if (request.format != nullptr) return *request.format;
-  if (!request.columns.empty()) return edges_format;
+  if (!request.options.columns.empty()) return edges_format;
   if (const Format* format = choose_format(reading, Sign::counts)) return *format;
   refuse_other_layouts(reading);
   return *choose_format(reading, Sign::shape);
 }
 
 LoadedGraph read_whole(const Format& format, Reading& reading) {
-  if (!reading.request.columns.empty() && !format.has_columns) {
+  if (!reading.options.columns.empty() && !format.has_columns) {
     reading.input.fail("--columns is for edge lists, but the file is read as " +
                        std::string(format.name) + "; leave it out, or add --format edges");
   }
   read_as(format, reading);
+  reading.conclude(format.sign == Sign::keywords);
   return std::move(reading.result);
 }
 

@@ -28,6 +28,19 @@ std::vector<int> numbers(const Json& object, const char* key, const std::vector<
   return list;
 }
 
+ReadOptions read_options(const Json& item) {
+  if (!item.is_object()) return {};
+  ReadOptions options{text(item, "format"), text(item, "columns"), text(item, "sheet")};
+  if (item.contains("weight"))
+    options.weight = item["weight"].is_string() ? text(item, "weight")
+                                                : std::to_string(whole(item, "weight", 0));
+  if (item.contains("min_weight")) options.min_weight = item["min_weight"].get<double>();
+  options.absolute = item.value("absolute", false);
+  options.mutual = item.value("mutual", false);
+  options.names = item.value("names", false);
+  return options;
+}
+
 std::string chosen(const std::string& kind, const std::string& name,
                    const std::vector<std::string>& choices) {
   return choices[find_name(kind, name, choices)];
@@ -150,15 +163,15 @@ class ConfigReader {
     InstanceEntry entry{item.is_string() ? item.get<std::string>() : text(item, "graph"),
                         text(item, "name"),
                         text(item, "suite"),
-                        text(item, "format"),
-                        text(item, "columns"),
+                        read_options(item),
                         numbers(item, "k", numbers(root_, "k", {})),
                         {}};
     if (entry.k.empty()) document_.fail(place, "the key 'k' is missing, here and at the top");
     if (entry.graph.starts_with("suite:")) at(place, [&] { suite_entries(entry.graph.substr(6)); });
-    if (!entry.format.empty()) {
-      entry.format = at(place_of(place, "format"),
-                        [&] { return chosen("format", entry.format, format_names()); });
+    if (!entry.options.format.empty()) {
+      entry.options.format = at(place_of(place, "format"), [&] {
+        return chosen("format", entry.options.format, format_names());
+      });
     }
     if (item.contains("variants")) {
       for (const Json& name : item["variants"]) {

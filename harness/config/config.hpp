@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "seesaw/read.hpp"
+
 namespace seesaw {
 
 /// How to run another program and read its answer. Absent patterns are empty.
@@ -47,8 +49,7 @@ struct InstanceEntry {
   std::string graph;
   std::string name;
   std::string suite;
-  std::string format;
-  std::string columns;
+  ReadOptions options;
   std::vector<int> k;
   std::vector<std::uint32_t> variants;  ///< Positions in Config::variants.
 };

@@ -210,6 +210,10 @@ GraphSource GraphFinder::resolve(const std::string& argument) {
 
 LoadedGraph load_graph(const GraphSource& source, const ReadOptions& options) {
   if (!source.path.empty()) return read_graph(source.path, options);
+  if (options.min_weight || options.absolute || options.mutual || options.names ||
+      !options.weight.empty() || !options.sheet.empty())
+    throw InputError(source.name +
+                     ": a built-in graph has no weights, directions, names or sheets");
   LoadedGraph loaded;
   loaded.graph = generate_graph(source.name);
   loaded.labels = Labels(1);

@@ -189,6 +189,7 @@ void GraphCache::read(std::uint32_t instance) {
   const GraphAsRead& reading = entries_[instance].reading = reading_of(input);
   // Those of a known reading were shown at planning.
   if (!source.reading.is_known()) log_reader_warnings(source, reading);
+  if (!input.summary.empty()) log_info(source.name + ": " + input.summary);
   const CatalogueEntry* const entry = find_entry(source.name);
   if (entry != nullptr && entry->edge_count != input.graph.edge_count()) {
     log_warning(source.path + " has " + std::to_string(input.graph.edge_count()) +

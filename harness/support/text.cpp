@@ -33,13 +33,6 @@ std::string fixed(double number, int decimals) {
           std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed, decimals).ptr};
 }
 
-std::string shortest(double number) {
-  const bool plain = std::abs(number) >= 1e-6 && std::abs(number) < 1e15;
-  const auto format = plain ? std::chars_format::fixed : std::chars_format::general;
-  std::array<char, 48> text;
-  return {text.begin(), std::to_chars(text.begin(), text.end(), number, format).ptr};
-}
-
 std::string duration_text(double seconds) {
   const auto rounded = [](double amount) { return fixed(amount, amount < 10 ? 1 : 0); };
   if (seconds < 120) return rounded(seconds) + " s";

@@ -4,12 +4,11 @@
 #include <string_view>
 #include <vector>
 
+#include "graph/numbers.hpp"
+
 namespace seesaw {
 
 std::string fixed(double number, int decimals);
-
-/// The shortest decimal that reads back as the same number.
-std::string shortest(double number);
 
 /// Such as "4.2 s", "12 min", "3.5 h" or "466 days".
 std::string duration_text(double seconds);

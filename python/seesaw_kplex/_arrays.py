@@ -1,15 +1,15 @@
-"""Graphs in arrays: NumPy's, SciPy's and pandas's. Each library is imported only on use."""
+"""Matrices: NumPy's, SciPy's and pandas's. Each library is imported only on use."""
 
 from __future__ import annotations
 
 import sys
 from typing import Any, Sequence
 
-from . import _core, _objects
-from ._objects import Converted, is_instance
+from . import _core, _objects, _ties
+from ._objects import as_text, is_instance
+from ._ties import Converted, Filter
 
 MOST_VERTICES = 2**29 - 1  # The solvers' limit.
-ASK = "say which with Graph.from_matrix(...) or Graph.from_edges(..., columns=...)"
 
 
 def is_sparse(source: object) -> bool:
@@ -20,122 +20,108 @@ def is_frame(source: object) -> bool:
     return is_instance(source, "pandas", "DataFrame")
 
 
-def is_table(source: Any) -> bool:
-    """A flat array is not one, though it may hold pairs."""
-    return is_frame(source) or (is_instance(source, "numpy", "ndarray") and source.ndim != 1)
+def has_same_names(frame: Any) -> bool:
+    """Read back from CSV, an index of numbers has columns of text."""
+    return frame.shape[0] == frame.shape[1] and (
+        set(frame.index) == set(frame.columns)
+        or set(map(as_text, frame.index)) == set(map(as_text, frame.columns)))
 
 
-def from_matrix_or_edges(table: Any) -> Converted:
+def is_symmetric(values: Any) -> bool:
     import numpy
 
-    if table.ndim != 2 or table.shape[0] != table.shape[1]:
-        return from_edge_table(table, None)
-    if is_frame(table):
-        if set(table.index) != set(table.columns):
-            return from_edge_table(table, None)
-        if list(table.columns) != list(range(len(table))):
-            return from_matrix(table)
-    values = numpy.asarray(table)
-    # Three columns may be two ends and a weight.
-    if len(values) == 2 or (len(values) == 3 and not numpy.array_equal(values, values.T)):
-        raise ValueError(f"an array of shape {values.shape} could be an adjacency matrix or a list "
-                         f"of edges; {ASK}")
-    return from_matrix(table)
+    if values.dtype.kind == "f":  # As numpy.corrcoef's is, but for rounding.
+        return bool(numpy.allclose(values, values.T, rtol=1e-12, atol=0, equal_nan=True))
+    return bool(numpy.array_equal(values.astype(str), values.T.astype(str)))
 
 
-def from_matrix(matrix: Any) -> Converted:
+def from_matrix(matrix: Any, keep: Filter, bipartite: bool = False) -> Converted:
     import numpy
 
-    nodes = None
+    nodes: Sequence[Any] | None = None
+    if is_instance(matrix, "igraph", "Matrix"):
+        matrix = numpy.reshape(matrix.data, matrix.shape)
     if is_frame(matrix):
-        nodes = _objects.distinct("the table's index", matrix.index.tolist())
-        if set(matrix.columns) == set(nodes):
-            matrix = matrix.loc[:, nodes]
-        elif list(matrix.columns) != list(range(len(nodes))):
-            raise ValueError("the columns of an adjacency table must be those of its index")
-        matrix = numpy.asarray(matrix)
-        if matrix.dtype == object:  # As columns of different types give.
-            matrix = matrix.astype(float)
+        nodes, matrix = _nodes_and_cells(matrix, bipartite)
     elif not is_sparse(matrix):
         matrix = numpy.asarray(numpy.ma.filled(matrix, 0))
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    count = matrix.shape[0]
+    if len(matrix.shape) != 2 or not (bipartite or matrix.shape[0] == matrix.shape[1]):
+        raise ValueError(f"an adjacency matrix must be square, not of shape {matrix.shape}; for "
+                         "people by events, use Graph.from_matrix(..., bipartite=True)")
+    first_column = matrix.shape[0] if bipartite else 0
+    count = first_column + matrix.shape[1]
     if count > MOST_VERTICES:
         raise ValueError(f"the matrix has {count} rows; the limit is {MOST_VERTICES}")
+    nodes = range(count) if nodes is None else nodes
     if is_sparse(matrix):
-        native = _from_sparse(matrix)
+        if matrix.format not in ("csr", "csc", "coo"):
+            matrix = matrix.tocoo()
+        _check_entries(matrix.data)
+        if not bipartite:
+            native = _from_sparse(matrix)
+            sparse = native.edge_count < 0.45 * count * (count - 1)
+            if keep.keeps_all and sparse and not numpy.isinf(matrix.data).any():
+                return native, nodes
+        matrix = matrix.tocoo(copy=True)
+        matrix.sum_duplicates()
+        rows, columns, values = matrix.row, matrix.col, matrix.data
     else:
         _check_entries(matrix)
-        native = _from_ends(count, *matrix.nonzero())
-    return native, range(count) if nodes is None else nodes
+        rows, columns = matrix.nonzero()
+        values = matrix[rows, columns]
+    if values.dtype.kind == "c" and not keep.absolute and keep.needs_weights:
+        raise ValueError("complex entries are weights only with absolute=True")
+    weights = doubles(abs(values) if values.dtype.kind == "c" else values)
+    weights = numpy.where(numpy.isinf(weights), 0.0, weights)  # An infinite distance is no edge.
+    return _ties.build("cells", nodes, indices(rows), indices(columns + first_column), weights,
+                       keep, directed=not bipartite)
 
 
-def from_edge_table(table: Any, columns: Sequence[Any] | None) -> Converted:
+def _nodes_and_cells(frame: Any, bipartite: bool) -> tuple[list[Any], Any]:
+    """As in a file, a cell without a value is no edge."""
     import numpy
 
-    if table.ndim != 2:
-        raise ValueError(f"an array must have two dimensions, not the shape {table.shape}")
-    names = list(table.columns) if is_frame(table) else list(range(table.shape[1]))
-    places = _end_columns(names, columns, table.shape)
-    if is_frame(table):
-        return _from_series(*(table.iloc[:, place] for place in places))
-    if numpy.ma.is_masked(table[:, places]):
-        raise ValueError("an edge lacks an end: the array has masked entries")
-    ends = numpy.asarray(table)[:, places]
-    if ends.dtype.kind not in "iu":
-        return _objects.from_pairs(ends.tolist())
-    nodes, numbers = numpy.unique(ends.ravel(), return_inverse=True)
-    return _from_ends(len(nodes), numbers[0::2], numbers[1::2]), nodes.tolist()
+    nodes = _objects.distinct("the table's index", frame.index.tolist())
+    columns = _objects.distinct("the table's columns", frame.columns.tolist())
+    if bipartite and set(nodes).isdisjoint(columns):
+        nodes += columns
+    elif bipartite:
+        nodes = [f"L{node}" for node in nodes] + [f"R{node}" for node in columns]
+    elif set(nodes) == set(columns):
+        frame = frame.loc[:, nodes]
+    elif has_same_names(frame):
+        place = _objects.numbered(list(map(as_text, columns)))
+        frame = frame.iloc[:, [place[as_text(node)] for node in nodes]]
+    elif columns != list(range(len(nodes))):
+        raise ValueError("the columns of an adjacency table must be those of its index; for people "
+                         "by events, use Graph.from_matrix(..., bipartite=True)")
+    cells = numpy.where(frame.isna().to_numpy(), 0, frame.to_numpy())
+    try:
+        return nodes, cells.astype(float) if cells.dtype == object else cells
+    except ValueError as error:
+        raise ValueError(f"an adjacency table must hold numbers: {error}") from None
 
 
-def _end_columns(names: list[Any], columns: Sequence[Any] | None, shape: object) -> list[int]:
-    if columns is None:
-        lowered = [str(name).lower() for name in names]
-        if len(names) == 2:
-            return [0, 1]
-        for pair in ("source", "target"), ("from", "to"):
-            if all(lowered.count(name) == 1 for name in pair):
-                return [lowered.index(name) for name in pair]
-        raise ValueError(f"a table of shape {shape} is neither an adjacency matrix nor two columns "
-                         "of edges; choose two with Graph.from_edges(..., columns=(a, b)), or "
-                         "transpose it if each column is an edge")
-    if isinstance(columns, str) or len(columns) != 2 or columns[0] == columns[1]:
-        raise ValueError(f"columns must be a pair of different columns, not {columns!r}")
-    for column in columns:
-        if names.count(column) != 1:
-            raise ValueError(f"{column!r} must name exactly one of the columns {names}")
-    return [names.index(column) for column in columns]
+def doubles(values: Any) -> Any:
+    import numpy
 
-
-def _from_series(sources: Any, targets: Any) -> Converted:
-    import pandas
-
-    missing = sources.isna().to_numpy() | targets.isna().to_numpy()
-    if missing.any():
-        raise ValueError(f"row {sources.index[missing.argmax()]} of the table lacks an end")
-    # For mixed values pandas would infer a common type, which can round large integers.
-    if sources.dtype != targets.dtype or sources.dtype == object:
-        return _objects.from_pairs(zip(sources.tolist(), targets.tolist()))
-    numbers, nodes = pandas.concat([sources, targets], ignore_index=True).factorize()
-    return _from_ends(len(nodes), *numbers.reshape(2, len(sources))), nodes.tolist()
+    values = numpy.ma.filled(numpy.ma.asarray(values).ravel().astype(float), numpy.nan)
+    return numpy.require(values, float, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])
 
 
 def _from_sparse(matrix: Any) -> _core.Graph:
+    """The quick way, which also checks the indices before SciPy relies on them."""
     import numpy
 
     count = matrix.shape[0]
-    if matrix.format not in ("csr", "csc", "coo"):
-        matrix = matrix.tocoo()
-    _check_entries(matrix.data)
     if matrix.data.shape != (matrix.row if matrix.format == "coo" else matrix.indices).shape:
         raise ValueError("the matrix has different numbers of values and indices")
     if matrix.format == "coo":
-        native = _from_ends(count, matrix.row, matrix.col)
+        native = _core.from_ends(count, indices(matrix.row), indices(matrix.col))
     elif len(matrix.indptr) != count + 1 or matrix.indptr[0] != 0:
         raise ValueError("the matrix's index pointers do not fit its shape")
     else:
-        native = _core.from_rows(matrix.indptr.astype(numpy.uint64), _indices(matrix.indices))
+        native = _core.from_rows(matrix.indptr.astype(numpy.uint64), indices(matrix.indices))
     # A stored entry may be 0, and so may the sum of repeated ones. SciPy trusts its indices, so
     # only now that they have been checked may it look for those.
     values = matrix.data
@@ -144,7 +130,7 @@ def _from_sparse(matrix: Any) -> _core.Graph:
     matrix = matrix.tocsr(copy=True)
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    return _core.from_rows(matrix.indptr.astype(numpy.uint64), _indices(matrix.indices))
+    return _core.from_rows(matrix.indptr.astype(numpy.uint64), indices(matrix.indices))
 
 
 def _check_entries(values: Any) -> None:
@@ -156,11 +142,7 @@ def _check_entries(values: Any) -> None:
         raise ValueError("the matrix holds NaN, which is neither an edge nor the lack of one")
 
 
-def _from_ends(count: int, sources: Any, targets: Any) -> _core.Graph:
-    return _core.from_ends(count, _indices(sources), _indices(targets))
-
-
-def _indices(values: Any) -> Any:
+def indices(values: Any) -> Any:
     """As 32-bit numbers. The library refuses those that are out of range, if they survive that."""
     import numpy
 

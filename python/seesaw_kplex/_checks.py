@@ -52,6 +52,12 @@ def amount(name: str, value: Any) -> float:
     return number
 
 
+def flag(name: str, value: object) -> bool:
+    if value not in (False, True):
+        raise wrong_type(name, "True or False", value)
+    return bool(value)
+
+
 def cutoff(value: object) -> float | None:
     return None if value is None else amount("cutoff", value)
 

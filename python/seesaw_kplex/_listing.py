@@ -15,8 +15,9 @@ from ._results import Count, ListProgress, ListStatus
 class _Search:
     """One listing, with its arguments checked."""
 
-    def __init__(self, graph: Any, k: int, min_size: int | str | None, containing: Iterable[Any],
-                 limit: int | None, cutoff: float | None, threads: int, watcher: Watcher) -> None:
+    def __init__(self, graph: Any, k: int, min_size: int | str | None,
+                 containing: Iterable[Any] | None, limit: int | None, cutoff: float | None,
+                 threads: int, watcher: Watcher) -> None:
         self.k = _checks.integer("k", k, 1)
         self.min_size: int | None = 2 * self.k - 1  # None for the size of the optima.
         if isinstance(min_size, str):
@@ -34,6 +35,7 @@ class _Search:
         self.threads = _checks.integer("threads", threads, 0)
         self.watcher = watcher
         self.graph = as_graph(graph)
+        containing = () if containing is None else containing
         self.containing = self.graph._numbers("containing", containing)
         self.count: Count | None = None
 
@@ -92,7 +94,7 @@ class Listing(Iterator[List[Any]]):
 
 
 def maximal_kplexes(graph: Any, k: int = 2, min_size: int | Literal["max"] | None = None, *,
-                    containing: Iterable[Any] = (), limit: int | None = None,
+                    containing: Iterable[Any] | None = (), limit: int | None = None,
                     cutoff: float | None = None, threads: int = 1,
                     on_progress: Callable[[ListProgress], object] | None = None,
                     cancel: threading.Event | None = None) -> Listing:
@@ -115,7 +117,7 @@ def maximal_kplexes(graph: Any, k: int = 2, min_size: int | Literal["max"] | Non
 
 
 def count_kplexes(graph: Any, k: int = 2, min_size: int | Literal["max"] | None = None, *,
-                  containing: Iterable[Any] = (), limit: int | None = None,
+                  containing: Iterable[Any] | None = (), limit: int | None = None,
                   cutoff: float | None = None, threads: int = 1,
                   on_progress: Callable[[ListProgress], object] | None = None,
                   cancel: threading.Event | None = None) -> Count:

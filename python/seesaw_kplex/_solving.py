@@ -23,8 +23,9 @@ def variants() -> list[Variant]:
 
 
 def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int = 1,
-          containing: Iterable[Any] = (), variant: str | Variant = "auto", host: str | None = None,
-          bound: AnyBound | None = None, on_progress: Callable[[Progress], object] | None = None,
+          containing: Iterable[Any] | None = (), variant: str | Variant = "auto",
+          host: str | None = None, bound: AnyBound | None = None,
+          on_progress: Callable[[Progress], object] | None = None,
           cancel: threading.Event | None = None) -> Result:
     """Find a maximum k-plex of `graph`, which is anything that `Graph` takes.
 
@@ -43,6 +44,7 @@ def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int =
     k = _checks.integer("k", k, 1)
     watcher = Watcher(on_progress, Progress, cancel)
     graph = as_graph(graph)
+    containing = () if containing is None else containing
     options = _options(k, variant, host, bound, cutoff, threads,
                        kplex_numbers(graph, "containing", containing, k))
     fields = watcher.result(_core.solve(graph._native, options))

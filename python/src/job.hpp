@@ -8,7 +8,9 @@
 #include <memory>
 #include <mutex>
 #include <span>
+#include <stdexcept>
 #include <thread>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -63,7 +65,7 @@ class Job {
 
   /// `work` must own all that it uses, as it may outlive the job.
   explicit Job(std::function<Parcel(Outbox&)> work)
-      : thread_([box = box_, work = std::move(work)]() mutable {
+      : thread_(std::make_unique<std::thread>([box = box_, work = std::move(work)]() mutable {
           try {
             box->result_ = work(*box);
           } catch (const std::exception&) {
@@ -73,18 +75,23 @@ class Job {
           const std::lock_guard lock(box->mutex_);
           box->done_ = true;
           box->filled_.notify_one();
-        }) {}
+        })) {}
 
   ~Job() {
+    if (is_inherited()) {
+      std::ignore = thread_.release();
+      return;
+    }
     cancel();
     if (box_->done_) {
-      thread_.join();
+      thread_->join();
     } else {
-      thread_.detach();
+      thread_->detach();
     }
   }
 
   void cancel() {
+    if (is_inherited()) return;
     const std::lock_guard lock(box_->mutex_);
     box_->cancelled_ = true;
     box_->emptied_.notify_all();
@@ -93,6 +100,7 @@ class Job {
   /// Waits a moment for news. Returns whether the job has ended, the reports of its progress, and
   /// the groups that it has sent.
   py::tuple collect() {
+    if (is_inherited()) return py::make_tuple(true, py::list(), py::list());
     bool done = false;
     std::vector<Parcel> reports;
     std::vector<Vertex> groups;
@@ -120,14 +128,21 @@ class Job {
 
   /// What the work returned or threw.
   py::object result() const {
+    if (is_inherited())
+      throw std::runtime_error(
+          "the search was started before this process was forked; start another");
     if (!box_->done_) throw std::logic_error("the job has not ended");
     if (box_->error_) std::rethrow_exception(box_->error_);
     return box_->result_();
   }
 
  private:
+  /// A forked child has no copy of the thread, which may hold the lock for ever there.
+  bool is_inherited() const { return getpid() != process_; }
+
+  pid_t process_ = getpid();
   std::shared_ptr<Outbox> box_ = std::make_shared<Outbox>();
-  std::thread thread_;
+  std::unique_ptr<std::thread> thread_;
 };
 
 }  // namespace seesaw::python

@@ -8,6 +8,7 @@
 #include "python/src/arrays.hpp"
 #include "python/src/job.hpp"
 #include "python/src/python_bound.hpp"
+#include "python/src/tables.hpp"
 #include "seesaw/forecast.hpp"
 #include "seesaw/list.hpp"
 #include "seesaw/read.hpp"
@@ -67,14 +68,24 @@ py::object to_python(const std::optional<Forecast>& forecast) {
                         forecast->known.optimal);
 }
 
+py::list to_python(const std::vector<std::string>& sentences) {
+  py::list list;
+  for (const std::string& sentence : sentences) list.append(decoded(sentence));
+  return list;
+}
+
+py::object graph_with_summary(const LoadedGraph& loaded) {
+  py::object graph = py::cast(Graph(loaded.graph));
+  graph.attr("summary") = decoded(loaded.summary);
+  return graph;
+}
+
 py::object to_python(const LoadedGraph& loaded) {
   py::list labels;
   for (Vertex v = 0; v < loaded.graph.vertex_count(); ++v) {
     labels.append(decoded(loaded.labels[v], "surrogateescape"));
   }
-  py::list warnings;
-  for (const std::string& warning : loaded.warnings) warnings.append(decoded(warning));
-  return py::make_tuple(Graph(loaded.graph), labels, warnings);
+  return py::make_tuple(graph_with_summary(loaded), labels, to_python(loaded.warnings));
 }
 
 py::object to_python(int number) { return py::int_(number); }
@@ -100,7 +111,7 @@ Options connected(Options options, Job::Outbox& outbox) {
 }
 
 void define_graphs(py::module_& module) {
-  py::class_<Graph>(module, "Graph")
+  py::class_<Graph>(module, "Graph", py::dynamic_attr())
       .def_property_readonly("edge_count", &Graph::edge_count)
       .def("neighbours", [](const Graph& graph, Vertex v) {
         if (v >= graph.vertex_count()) throw py::index_error();
@@ -126,12 +137,54 @@ void define_graphs(py::module_& module) {
       return loaded;
     });
   });
-  module.def("read",
-             [](const std::string& path, const std::string& format, const std::string& columns) {
-               return start([=](Job::Outbox&) { return read_graph(path, {format, columns}); });
-             });
+  module.def("read", [](const std::string& path, const ReadOptions& options) {
+    return start([=](Job::Outbox&) { return read_graph(path, options); });
+  });
   module.def("graph_names", generated_graph_names);
   module.def("format_names", format_names);
+}
+
+py::tuple from_ties(const std::string& kind, Vertex count, const py::buffer& sources,
+                    const py::buffer& targets, const std::optional<py::buffer>& weights,
+                    bool directed, const std::string& weight_name,
+                    const std::vector<std::string>& labels, const std::string& ignored_names,
+                    const ReadOptions& options) {
+  const py::buffer_info first = sources.request();
+  const py::buffer_info second = targets.request();
+  const py::buffer_info third = weights ? weights->request() : py::buffer_info();
+  const Ties ties{kind == "rows"    ? Ties::Kind::rows
+                  : kind == "edges" ? Ties::Kind::edges
+                                    : Ties::Kind::cells,
+                  count,
+                  numbers<Vertex>(first),
+                  numbers<Vertex>(second),
+                  weights ? numbers<double>(third) : std::span<const double>(),
+                  directed,
+                  weight_name,
+                  labels,
+                  ignored_names};
+  std::optional<Vertices> kept;
+  const LoadedGraph loaded = [&] {
+    const ReleasedGil released;
+    return graph_from_ties(ties, options, kept);
+  }();
+  return py::make_tuple(graph_with_summary(loaded), kept, to_python(loaded.warnings));
+}
+
+void define_tables(py::module_& module) {
+  using std::string;
+  py::class_<ReadOptions>(module, "ReadOptions")
+      .def(py::init<string, string, string, string, std::optional<double>, bool, bool, bool>());
+  py::class_<TableColumns>(module, "TableColumns")
+      .def_readonly("source", &TableColumns::source)
+      .def_readonly("target", &TableColumns::target)
+      .def_readonly("weight", &TableColumns::weight)
+      .def_readonly("had_choice", &TableColumns::had_choice)
+      .def_readonly("ignored_names", &TableColumns::ignored_names)
+      .def_readonly("warnings", &TableColumns::warnings);
+  module.def("choose_table_columns", choose_table_columns);
+  module.def("choose_weight", choose_weight);
+  module.def("from_ties", from_ties);
 }
 
 SolveOptions solve_options(int k, const std::string& variant_name,
@@ -229,6 +282,7 @@ PYBIND11_MODULE(_core, module) {
       .def("cancel", &Job::cancel)
       .def("collect", &Job::collect)
       .def("result", &Job::result);
+  define_tables(module);
   define_graphs(module);
   define_searches(module);
   define_bounds(module);

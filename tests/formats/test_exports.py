@@ -10,6 +10,10 @@ import pytest
 from exports import EXPORTS, READ, nx
 from program import PROGRAM
 
+UNWEIGHTED = "adjlist|6|bare|printed|nauty|igraph_(edgelist|adj)|unnamed|groupby|pattern|pairs"
+WEIGHTED = {name: write for name, write, outcome in EXPORTS
+            if outcome is READ and not re.search(UNWEIGHTED, name)}
+
 
 def seeded_graph(size, named, seed=1):
     """Connected, since an edge list has no place for an isolated vertex."""
@@ -36,13 +40,13 @@ def is_same(graph, read):
     return False
 
 
-def convert(path):
-    """The graph that is read, or None, and what is said about it."""
-    done = subprocess.run([PROGRAM, "convert", path, "-", "--to", "graphml"], capture_output=True,
-                          encoding="utf-8", check=False)
+def convert(path, *options):
+    """The graph that is read, or None, and the warnings or the refusal."""
+    done = subprocess.run([PROGRAM, "convert", path, "-", "--to", "graphml", *options],
+                          capture_output=True, encoding="utf-8", check=False)
     assert done.returncode in (0, 2), done.stderr
     read = nx.parse_graphml(done.stdout) if done.returncode == 0 else None
-    return read, done.stderr.replace(str(path), "")
+    return read, re.sub("seesaw: read: .*\n", "", done.stderr).replace(str(path), "")
 
 
 def follow_hint(command, path):
@@ -71,3 +75,16 @@ def test_export(name, write, outcome, size, named, tmp_path):
     if hint and (not hint[1].startswith("python3") or (size, named) == (5, True)):
         read, said = convert(follow_hint(hint[1], path))
         assert read is not None and is_same(graph, read), f"the hint misleads: {said}"
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("named", [False, True], ids=["numbers", "names"])
+@pytest.mark.parametrize("name", WEIGHTED)
+def test_a_threshold_holds_wherever_the_weights_were_written(name, named, tmp_path):
+    graph = seeded_graph(60, named)
+    for _, _, attributes in graph.edges(data=True):
+        attributes["weight"] += 70
+    WEIGHTED[name](graph, tmp_path / "exported")
+    heavy = sum(weight >= 72 for _, _, weight in graph.edges(data="weight"))
+    read, said = convert(tmp_path / "exported", "--min-weight", "72")
+    assert said == "" and len(read.edges) == heavy

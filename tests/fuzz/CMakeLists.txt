@@ -3,7 +3,8 @@ option(SEESAW_BUILD_FUZZER "Build read_fuzzer, which needs Clang's libFuzzer" OF
 if(SEESAW_BUILD_FUZZER)
   file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/graph/io/*.cpp)
   add_executable(read_fuzzer read_fuzzer.cpp check_reading.cpp ${reader_sources}
-                 ${PROJECT_SOURCE_DIR}/graph/graph.cpp ${PROJECT_SOURCE_DIR}/graph/names.cpp)
+                 ${PROJECT_SOURCE_DIR}/graph/graph.cpp ${PROJECT_SOURCE_DIR}/graph/names.cpp
+                 ${PROJECT_SOURCE_DIR}/graph/numbers.cpp)
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_compile_options(read_fuzzer PRIVATE ${sanitizers} -O1 -gline-tables-only)
   target_compile_definitions(read_fuzzer PRIVATE FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION

@@ -49,8 +49,9 @@ std::string zipped_workbook(std::string_view parts) {
   const auto add_number = [&](std::uint64_t number, int bytes) {
     for (; bytes-- > 0; number >>= 8) zip += static_cast<char>(number);
   };
-  for (const std::string_view name : {"xl/workbook.xml", "xl/_rels/workbook.xml.rels",
-                                      "xl/sharedStrings.xml", "xl/1.xml", "xl/2.xml"}) {
+  for (const std::string_view name :
+       {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sharedStrings.xml", "xl/1.xml",
+        "xl/2.xml", "xl/styles.xml"}) {
     const std::string_view part = parts.substr(0, parts.find('\f'));
     parts.remove_prefix(std::min(part.size() + 1, parts.size()));
     if (part.empty()) continue;
@@ -70,7 +71,12 @@ std::string zipped_workbook(std::string_view parts) {
 bool check_reading(std::string bytes, std::string_view format, std::string_view columns) {
   Request request{FileName("input")};
   if (!format.empty()) request.format = &format_called(format);
-  request.columns = columns;
+  request.options.columns = columns;
+  // The length chooses the other options, so that a mutation may try new ones.
+  if (bytes.size() % 5 == 1) request.options.min_weight = 1;
+  request.options.mutual = bytes.size() % 7 == 1;
+  request.options.names = bytes.size() % 11 == 1;
+  request.options.survey_weights = true;
   if (request.format == &xlsx_format) bytes = zipped_workbook(bytes);
   MemorySource source(bytes);
   Input input(source, "input");

@@ -153,7 +153,7 @@ TEST(Refusals, BadIds) {
       {"\4\0\0\0\2\0\0\0\2\0\0\0\1\0\0\0\1\0\0\0\1\0\0\0\2\0\0\0"sv, "byte 24: neighbour 2"},
       {"1 2\n2 3\n3 x\n", "line 3: expected a vertex number"},
       {"1,2\n#N/A,3\n3,4\n", "line 2: expected a vertex number"},
-      {"a,b\n,1\n1,2\n2,3\n", "line 2: expected the two ends"},
+      {"ann\nbo\ncy\n", "line 1: expected the two ends"},
       {"from,to\na,b\nDoe, J,b\n", "line 3: this row has 3 fields"},
       {"Jean Valjean Cosette {}\nCosette Marius {}\n", "line 1: this row has 4 fields"},
   });

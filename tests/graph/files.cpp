@@ -10,10 +10,14 @@ namespace seesaw::testing {
 
 LoadedGraph read_bytes(std::string_view bytes, const std::string& format, const std::string& name,
                        const std::string& columns) {
+  return read_with({format, columns}, bytes, name);
+}
+
+LoadedGraph read_with(const ReadOptions& options, std::string_view bytes, const std::string& name) {
   MemorySource source(bytes);
   Input input(source, name);
-  return read_stream(input,
-                     {FileName(name), format.empty() ? nullptr : &format_called(format), columns});
+  const Format* const format = options.format.empty() ? nullptr : &format_called(options.format);
+  return read_stream(input, {FileName(name), format, options});
 }
 
 std::string refusal(std::string_view bytes, const std::string& format, const std::string& name,

@@ -13,6 +13,9 @@ namespace seesaw::testing {
 LoadedGraph read_bytes(std::string_view bytes, const std::string& format = "",
                        const std::string& name = "input", const std::string& columns = "");
 
+LoadedGraph read_with(const ReadOptions& options, std::string_view bytes,
+                      const std::string& name = "input");
+
 /// The message with which they are refused, or "accepted".
 std::string refusal(std::string_view bytes, const std::string& format = "",
                     const std::string& name = "input", const std::string& columns = "");

@@ -37,7 +37,7 @@ TEST(Columns, ValuesAreWeighed) {
                 "no name in common");
   expect_graphs({{"1\t2;3\n2\t1;3\n3\t1;2\n", "1;2~3 1;3~2 1~2;3"}}, "several vertices");
   expect_graphs({{"a,b,c\nb,c,d\nc,d,a\nd,a,b\n", "a~b a~d b~c c~d"}}, "Further columns");
-  expect_graphs({{"a a 0\na b 1\nb a 1\nb b 0\n", "a~b"}}, "column 3 is 0");
+  expect_graphs({{"a a 0\na b 1\nb a 1\nb b 0\n", "a~b"}}, "its weight is 0");
 }
 
 /// Contacts of `people`, after a time or an id that `first` makes of the row's number.
@@ -50,10 +50,15 @@ void expect_contacts(unsigned people, unsigned rows, unsigned (*first)(unsigned)
     text += std::to_string(first(row)) + ' ' + std::to_string(u) + ' ' + std::to_string(v) + '\n';
   }
   const LoadedGraph loaded = read_bytes(text);
-  EXPECT_TRUE(sketch(loaded) == sketch(read_bytes(text, "edges-indexed")) ||
-              !loaded.warnings.empty())
+  const bool right = sketch(loaded) == sketch(read_bytes(text, "edges-indexed"));
+  // A warning must name the other reading, whichever was taken.
+  const std::string remedy = right ? "are in columns 1 and 2, use --columns 1,2"
+                                   : "are in columns 2 and 3, use --columns 2,3";
+  ASSERT_TRUE(loaded.warnings.size() == 1 || (right && loaded.warnings.empty()))
       << people << " people:\n"
       << text.substr(0, 100);
+  for (const std::string& warning : loaded.warnings)
+    EXPECT_NE(warning.find(remedy), warning.npos) << people << " people: " << warning;
 }
 
 TEST(Columns, ATimeIsNeverSilentlyAnEnd) {
@@ -72,7 +77,7 @@ TEST(Columns, TheUserChooses) {
                  {table, paw, "", "input", "3, 2"},
                  {table, "a~x a~y b~x c~x", "", "input", "Who,4"},
                  {"# t p q\n9 1 2\n9 1 3\n", "1~2 1~3", "", "input", "p,q"},
-                 {"0 1 1\n1 0 1\n1 1 0\n", "0~1", "", "input", "2,3"},
+                 {"0 1 2\n1 0 2\n2 2 0\n", "0~2 1~2", "", "input", "2,3"},
                  {",0,1\n0,5,6\n1,6,7\n", "5~6 6~7", "", "input", "0,1"}});
   expect_refusals({{table, "names a column that the file lacks", "", "input", "who,what"},
                    {table, "names one column twice", "", "input", "who,2"},

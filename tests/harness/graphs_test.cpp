@@ -32,6 +32,24 @@ TEST_F(SweptGraphs, OtherColumnsMakeAnotherGraph) {
   sweep("", 2, "nope");
 }
 
+TEST_F(SweptGraphs, OtherThresholdsAndDirectionsMakeAnotherGraph) {
+  write("t.csv", "from,to,score,n\na,b,5,1\nb,a,5,1\nb,c,-4,9\nc,a,3,9\n");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "min_weight": 3})");
+  sweep("", 0, "weights in \"score\" of at least 3");
+  EXPECT_EQ(rows("SELECT m, size FROM results"), "2,2");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "t.csv", "min_weight": 3, "absolute": true})");
+  sweep("", 0, "the graph t has changed");
+  EXPECT_EQ(rows("SELECT m, size FROM results"), "3,3");
+  configure(R"("auto")", R"("k": 1)",
+            R"({"graph": "t.csv", "min_weight": 3.0}, {"graph": "t.csv", "mutual": true},
+      {"graph": "t.csv", "min_weight": -9}, {"graph": "t.csv", "min_weight": 3, "weight": 4})");
+  sweep("", 0, "3 of 4 runs to do");
+  EXPECT_EQ(rows("SELECT m FROM results WHERE instance = 't.csv mutual'"), "1");
+  EXPECT_EQ(rows("SELECT count(DISTINCT graph_hash), sum(m) FROM results"), "4,8");
+  configure(R"("auto")", R"("k": 1)", R"({"graph": "keller4", "mutual": true})");
+  sweep("", 2, "a built-in graph has no");
+}
+
 TEST_F(SweptGraphs, RunsOnWhatAnOlderBuildMisreadStopCounting) {
   configure(R"("auto")");
   sweep();

@@ -160,7 +160,7 @@ def damaged(format, name, value):
     (np.zeros((4, 4, 4)), ValueError, "two dimensions"),
     (np.full((4, 4), np.nan), ValueError, "NaN"),
     (np.full((4, 4), "a"), TypeError, "numbers"),
-    (pd.DataFrame({"a": [1, 2, 3], "b": [2, None, 4]}), ValueError, "row 1"),
+    (np.array([[1, 2], [2, pd.NA], [2, 3]], dtype=object), ValueError, "lacks an end"),
     (pd.DataFrame({"a": [1], "b": [2], "c": [3]}), ValueError, "columns="),
     (scipy.sparse.csr_matrix((3, 4)), ValueError, "square"),
     (scipy.sparse.coo_matrix((2**40, 2**40)), ValueError, "limit"),

@@ -123,6 +123,26 @@ def test_listing_is_lazy_and_stops_when_dropped_or_closed():
     assert (groups.status, list(groups)) == ("stopped", [])
 
 
+@pytest.mark.parametrize("action, said", [
+    ("groups.close()", ""), ("del groups", ""), ("list(groups)", "before this process was forked")])
+def test_a_forked_child_is_not_held_by_an_open_listing(action, said):
+    process = python(f"""
+import os, signal
+groups = sk.maximal_kplexes('keller5', 2)
+next(groups)
+if os.fork() == 0:
+    signal.alarm(30)
+    try:
+        {action}
+    except RuntimeError as error:
+        print(error, flush=True)
+    os._exit(sk.solve([(1, 2)]).size)
+print(os.waitstatus_to_exitcode(os.wait()[1]), sk.is_kplex('keller5', next(groups)))
+""")
+    output = finish(process)[0]
+    assert said in output and output.endswith("2 True\n")
+
+
 def test_listing_waits_for_a_slow_reader():
     reports = []
     groups = sk.maximal_kplexes(HARD, 1, on_progress=reports.append)

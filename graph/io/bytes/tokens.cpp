@@ -70,6 +70,10 @@ bool is_missing_value(std::string_view text) {
                    "#VALUE! #NAME? #DIV/0! #NUM! #NULL!");
 }
 
+bool is_truth_value(std::string_view text) {
+  return is_one_of(text, "true True TRUE false False FALSE");
+}
+
 bool is_formula(std::string_view text) {
   return text.starts_with('=') ||
          (text.find_first_of("+-@") == 0 && text.find_first_of("(|!") != text.npos);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -33,6 +34,18 @@ inline std::uint64_t scan_digits(const char*& cursor) {
   return word;
 }
 
+/// The same for a number such as "12.5". It is exact with up to 15 digits, and NaN with more.
+inline double scan_decimal(const char*& cursor) {
+  const char* const start = cursor;
+  const std::uint64_t whole = scan_digits(cursor);
+  const char* const fraction = cursor += cursor != start && *cursor == '.';
+  const std::uint64_t part = scan_digits(cursor);
+  if (cursor == start || cursor - start > 15) return NAN;
+  std::int64_t scale = 1;
+  for (const char* digit = fraction; digit != cursor; ++digit) scale *= 10;
+  return static_cast<double>(static_cast<std::int64_t>(whole * scale + part)) / scale;
+}
+
 /// Digits only, within 64 bits.
 std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 /// Also "12.0", "+12" and "1.2e+01", computed exactly.
@@ -41,6 +54,7 @@ std::optional<std::uint64_t> parse_whole(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
 /// "NA", "nan", "#N/A" and the like.
 bool is_missing_value(std::string_view text);
+bool is_truth_value(std::string_view text);
 /// Whether a spreadsheet would run the text as a formula.
 bool is_formula(std::string_view text);
 

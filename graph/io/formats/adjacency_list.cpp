@@ -176,7 +176,7 @@ void read_adjacency_list(Reading& reading) {
     if (layout.wrapped && (fields.size() == 1 || fields[1] != ":")) {
       for (const std::string_view field : fields) {
         if (!parse_whole(field)) reading.fail_expected("a vertex number", field);
-        reading.edges.add(from, code(field));
+        reading.add(from, code(field), /*directed=*/true);
       }
       continue;
     }
@@ -187,9 +187,11 @@ void read_adjacency_list(Reading& reading) {
     // With commas, "7: 1, 2" has the first neighbour in the first field.
     const std::size_t colon = dialect.delimiter == ' ' ? fields[0].npos : fields[0].find(": ");
     from = code(without_colon(fields[0].substr(0, colon)));
-    if (colon != fields[0].npos) reading.edges.add(from, code(trim(fields[0].substr(colon + 2))));
+    if (colon != fields[0].npos)
+      reading.add(from, code(trim(fields[0].substr(colon + 2))), /*directed=*/true);
     for (std::size_t i = layout.degrees ? 2 : 1; i < fields.size(); ++i) {
-      if (!fields[i].empty() && fields[i] != ":") reading.edges.add(from, code(fields[i]));
+      if (!fields[i].empty() && fields[i] != ":")
+        reading.add(from, code(fields[i]), /*directed=*/true);
     }
   }
   if (const auto seen = ids.summary();

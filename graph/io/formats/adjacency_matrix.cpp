@@ -4,6 +4,7 @@
 
 #include "graph/io/formats/formats.hpp"
 #include "graph/io/table/column_names.hpp"
+#include "graph/io/table/layout.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -16,8 +17,9 @@ struct MatrixLayout {
   std::size_t size = 0;
   std::vector<std::string> column_names;
   bool row_names = false;
-  bool packed = false;   ///< A row is one word, such as 0110.
-  bool counted = false;  ///< A line above it gives its size.
+  bool packed = false;    ///< A row is one word, such as 0110.
+  bool counted = false;   ///< A line above it gives its size.
+  bool two_mode = false;  ///< The columns are vertices of their own, and come after the rows.
 };
 
 std::optional<double> cell_value(std::string_view cell) {
@@ -27,6 +29,14 @@ std::optional<double> cell_value(std::string_view cell) {
   const std::string word = lower_case(cell);
   if (word.empty() || is_one_of(word, "false na nan inf . -")) return 0;
   return word == "true" ? std::optional(1.0) : std::nullopt;
+}
+
+/// In a table of people by events, a mark will do.
+std::optional<double> marked_value(std::string_view cell) {
+  if (const auto value = cell_value(cell)) return value;
+  const std::string word = lower_case(cell);
+  if (is_one_of(word, "x y yes n no")) return word[0] != 'n';
+  return std::nullopt;
 }
 
 /// "3.0" and "3" name the same row.
@@ -78,6 +88,7 @@ struct View {
 struct Cells {
   bool numeric = true;
   bool binary = true;
+  bool whole = true;
   bool symmetric = true;
   bool zero_diagonal = true;
   std::size_t zeros = 0;
@@ -100,6 +111,7 @@ Cells survey(const View& view) {
       ++cells.count;
       cells.zeros += *value == 0;
       cells.binary = cells.binary && (*value == 0 || *value == 1);
+      cells.whole = cells.whole && *value == std::trunc(*value);
       if (row == column) cells.zero_diagonal = cells.zero_diagonal && *value == 0;
       if (column < row && row < square)
         cells.symmetric = cells.symmetric && value == view.at(column, row);
@@ -114,11 +126,12 @@ bool looks_like_matrix(const View& view, const Cells& cells, bool complete) {
   const bool named = view.names_match() && (size > 4 || !parse_real(view.names[0]));
   if (size < 3) return size == 2 && rows == 2 && named;
   if (complete && rows == size) {
-    return named || cells.binary || cells.zero_diagonal || (size >= 5 && cells.symmetric) ||
+    return named || cells.binary || cells.zero_diagonal ||
+           ((size >= 5 || !cells.whole) && cells.symmetric) ||
            (size >= 4 && 2 * cells.zeros > cells.count) || size > 12;
   }
   if (rows < 2) return false;
-  if (!complete && rows < size && size >= 100) return true;
+  if (!complete && rows < size && (size >= 100 || (size > 12 && cells.symmetric))) return true;
   // Not square, or cut off: the reader will refuse it, where an edge list would be nonsense.
   const bool bare = view.header == nullptr && !view.row_names;
   return (named && rows >= 3) || (size >= 8 && rows <= 2 * size && 2 * cells.zeros > cells.count) ||
@@ -219,13 +232,40 @@ std::optional<MatrixLayout> examine_matrix(const Sample& sample, bool certain) {
   return layout && layout->size == lower.size() ? layout : std::nullopt;
 }
 
+void name_vertices(Reading& reading, std::vector<std::string> names) {
+  std::unordered_map<std::string, std::string> by_number;
+  for (Vertex v = 0; v < names.size(); ++v) {
+    reading.check_name(names[v]);
+    by_number[to_string(v)] = std::move(names[v]);
+  }
+  reading.rename(std::move(by_number));
+}
+
+/// Columns are numbered from 0 as the rows are, until the rows have been counted.
+void finish_two_modes(Reading& reading, const MatrixLayout& layout, Vertex rows,
+                      std::vector<std::string> names) {
+  reading.edges.renumber([](Vertex row) { return row; },
+                         [&](Vertex column) { return rows + column; });
+  reading.build(rows + layout.size);
+  for (Vertex row = names.size(); row < rows; ++row) names.push_back(to_string(row + 1));
+  for (std::size_t i = 0; i < layout.size; ++i)
+    names.push_back(layout.column_names.empty() ? to_string(i + 1) : layout.column_names[i]);
+  if (!layout.row_names || std::set(names.begin(), names.end()).size() < names.size()) {
+    for (Vertex v = 0; v < names.size(); ++v) names[v].insert(0, v < rows ? left_side : right_side);
+  }
+  name_vertices(reading, std::move(names));
+}
+
 void read_matrix_rows(Reading& reading, Dialect dialect, const MatrixLayout& layout) {
   Input& input = reading.input;
   input.skip_to_line(layout.first_line);
   const std::size_t first = layout.row_names ? 1 : 0;
-  const std::string shape = "an adjacency matrix of " + counted(layout.size, "column");
-  const std::string hint =
-      layout.counted || layout.packed ? "" : "; if the rows are edges, use --format edges";
+  const std::string shape = (layout.two_mode ? "a table of " : "an adjacency matrix of ") +
+                            counted(layout.size, "column");
+  const std::string hint = layout.counted || layout.packed || layout.two_mode
+                               ? ""
+                               : "; if the rows are edges, use --format edges, and for people by "
+                                 "events, --format bipartite";
   const std::string shape_and_hint = shape + hint;
   std::vector<std::string> names;
   std::vector<std::string_view> cells;
@@ -237,17 +277,19 @@ void read_matrix_rows(Reading& reading, Dialect dialect, const MatrixLayout& lay
     }
     const auto& fields = layout.packed ? cells : rows.fields();
     const std::size_t width = layout.packed ? cells.size() : rows.width();
-    if (v == layout.size) input.fail("this row is one too many for " + shape_and_hint);
+    if (v == layout.size && !layout.two_mode)
+      input.fail("this row is one too many for " + shape_and_hint);
     if (width < first + layout.size || fields.size() > first + layout.size) {
       input.fail("this row has " + counted(width - first, "value") + ", in " + shape_and_hint);
     }
     if (layout.row_names) names.push_back(plain_name(fields[0]));
     for (std::size_t i = first; i < fields.size(); ++i) {
-      const auto value = cell_value(fields[i]);
+      const auto value = layout.two_mode ? marked_value(fields[i]) : cell_value(fields[i]);
       if (!value) reading.fail_expected("a number", fields[i]);
-      if (*value != 0) reading.edges.add(v, static_cast<Vertex>(i - first));
+      reading.add_cell(v, i - first, *value, /*directed=*/!layout.two_mode);
     }
   }
+  if (layout.two_mode) return finish_two_modes(reading, layout, v, std::move(names));
   if (v < layout.size)
     input.fail("the file ends after " + counted(v, "row") + " of " + shape +
                ": it is truncated or not square" + hint);
@@ -279,12 +321,7 @@ void read_matrix_rows(Reading& reading, Dialect dialect, const MatrixLayout& lay
   reading.build(v);
   if (names.empty())
     return reading.note("The matrix has no names, so vertices are numbered from 0.");
-  std::unordered_map<std::string, std::string> by_number;
-  for (Vertex row = 0; row < v; ++row) {
-    reading.check_name(names[row]);
-    by_number[to_string(row)] = std::move(names[row]);
-  }
-  reading.rename(std::move(by_number));
+  name_vertices(reading, std::move(names));
 }
 
 bool is_matrix(Reading& reading) { return examine_matrix(reading.sample(), false).has_value(); }
@@ -303,6 +340,48 @@ void read_matrix(Reading& reading) {
 }
 
 }  // namespace
+
+bool read_two_mode_table(Reading& reading) {
+  const auto is_cell = [](const std::string& field) { return marked_value(field).has_value(); };
+  Rows rows = reading.sample().rows;
+  while (rows.size() > 2 && rows[0].fields.size() == 1 && !is_cell(rows[0].fields[0]))
+    rows = rows.subspan(1);
+  const Row& top = rows[0];
+  if (rows.size() < 2 || (named_ends(top) && top.width < 16)) return false;
+  const bool corner = top[0].empty() || top.width + 1 == rows[1].width;
+  const bool has_distinct_names =
+      top.width > 3 && std::set(top.fields.begin(), top.fields.end()).size() == top.width;
+  const bool header = corner || !std::all_of(top.fields.begin() + 1, top.fields.end(), is_cell) ||
+                      counts_up(top.fields) || (is_word(top[0]) && has_distinct_names);
+  std::set<std::string_view> firsts;
+  for (const Row& row : rows.subspan(header)) firsts.insert(row[0]);
+  const View view(rows, header,
+                  firsts.size() + header == rows.size() &&
+                      (corner || firsts.size() > 2 || !is_cell(rows[1].fields[0])));
+  std::size_t zeros = 0;
+  bool binary = true;
+  for (const Row& row : view.body) {
+    for (std::size_t i = 0; i < view.size; ++i) {
+      const auto value = marked_value(row[i + view.row_names]);
+      if (!value) return false;
+      zeros += *value == 0;
+      binary = binary && (*value == 0 || *value == 1);
+    }
+  }
+  // An edge list has few zeros, and a name for its first column unless that numbers the rows.
+  const bool named = header && view.row_names;
+  const bool sparse = 5 * zeros >= view.size * view.body.size() && view.size >= (named ? 2 : 5);
+  if (!view.consistent || !((binary && view.size >= (named ? 2 : 3)) || sparse ||
+                            (named && corner && is_word(view.body[0][0]))))
+    return false;
+  read_matrix_rows(reading, reading.sample().dialect,
+                   {.first_line = view.body[0].line,
+                    .size = view.size,
+                    .column_names{view.names.begin(), view.names.end()},
+                    .row_names = view.row_names,
+                    .two_mode = true});
+  return true;
+}
 
 constexpr Format adjacency_matrix_format{.name = "matrix",
                                          .other_names = "adjacency-matrix",

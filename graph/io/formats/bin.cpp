@@ -242,8 +242,8 @@ std::pair<std::string, std::string> pair_paths(const std::string& path) {
   return {with("b_degree"), with("b_adj")};
 }
 
-LoadedGraph read_pair(Input& degree_file, Input& neighbours) {
-  const Request request{FileName(degree_file.name())};
+LoadedGraph read_pair(Input& degree_file, Input& neighbours, const ReadOptions& options) {
+  const Request request{FileName(degree_file.name()), nullptr, options};
   Reading reading(degree_file, request);
   const Header header = read_header(reading);
   const std::uint64_t size = 4 * (header_words + header.vertices);
@@ -253,6 +253,7 @@ LoadedGraph read_pair(Input& degree_file, Input& neighbours) {
   check_size(neighbours, lists.bytes, 4 * header.arcs, "");
   adopt(reading, header, words_of(degrees) + header_words, lists);
   reading.result.format = bin_pair_format.name;
+  reading.conclude();
   return std::move(reading.result);
 }
 

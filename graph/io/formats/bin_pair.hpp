@@ -21,7 +21,7 @@ inline bool is_pair_neighbours(const FileName& name) {
 /// The paths of b_degree.bin and b_adj.bin, given either of them or their folder.
 std::pair<std::string, std::string> pair_paths(const std::string& path);
 
-LoadedGraph read_pair(Input& degree_file, Input& neighbours);
+LoadedGraph read_pair(Input& degree_file, Input& neighbours, const ReadOptions& options);
 void write_pair(const Graph& graph, const std::string& path);
 
 }  // namespace seesaw

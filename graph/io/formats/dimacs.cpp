@@ -21,12 +21,13 @@ Promise read_problem_line(const Reading& reading, Words& words) {
 
 /// Published files count an edge once or twice, whichever way they list it.
 void finish_dimacs(Reading& reading, const Promise& promise) {
-  const std::uint64_t listed = reading.edges.size();
+  const std::uint64_t listed = reading.listed;
   if (listed < promise.edges && !reading.accept_doubled_count(promise, /*usual=*/listed >= 50))
-    reading.check_edge_count(promise, listed);
+    reading.check_edge_count(promise);
   reading.finish(promise);
-  if (listed > promise.edges && reading.result.graph.edge_count() != promise.edges) {
-    reading.check_edge_count(promise, listed);
+  if (listed > promise.edges && reading.result.graph.edge_count() != promise.edges &&
+      !(reading.options.min_weight && listed == 2 * promise.edges)) {
+    reading.check_edge_count(promise);
   }
 }
 
@@ -47,7 +48,9 @@ void read_dimacs(Reading& reading) {
             "--format edges-indexed");
       }
       const Vertex u = reading.vertex(words, promise->vertices);
-      reading.edges.add(u, reading.vertex(words, promise->vertices));
+      const Vertex v = reading.vertex(words, promise->vertices);
+      reading.weigh(words);
+      reading.add(u, v, /*directed=*/kind == 'a');
     } else if (kind == 'p') {
       if (promise) reading.input.fail("a second p line: the file holds more than one graph");
       promise = read_problem_line(reading, words);
@@ -86,7 +89,7 @@ void read_dimacs_binary(Reading& reading) {
                            std::to_string(promise->vertices));
     }
     for (Vertex u = 0; u <= v; ++u) {
-      if ((row[u / 8] & 0x80 >> u % 8) != 0) reading.edges.add(u, v);
+      if ((row[u / 8] & 0x80 >> u % 8) != 0) reading.add(u, v, /*directed=*/false);
     }
     input.skip(row.size());
   }

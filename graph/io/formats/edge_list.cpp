@@ -6,6 +6,7 @@
 #include "graph/io/table/layout.hpp"
 #include "graph/io/write.hpp"
 #include "graph/names.hpp"
+#include "graph/numbers.hpp"
 
 namespace seesaw {
 namespace {
@@ -25,23 +26,32 @@ class EdgeListReader {
         layout_(layout),
         rows_(reading.input, layout.dialect),
         numbers_first_(mostly(reading.sample().rows, 0, parse_real)),
-        size_(layout.sizes.empty() ? UINT64_MAX : layout.sizes[0]) {}
+        size_(layout.sizes.empty() ? UINT64_MAX : layout.sizes[0]),
+        named_width_(layout.header.line == 0
+                         ? 0
+                         : std::max(layout.header.width, layout.header.fields.size())),
+        directed_(layout.directed && !bipartite()) {}
 
   void read() {
     input_.skip_to_line(layout_.first_line);
     const bool plain = std::max(layout_.source, layout_.target) == 1 && !bipartite();
+    bool after_gap = false;
     for (std::string_view line; input_.next_line(line);) {
       if (plain && take_plain_numbers(line)) continue;
-      if (rows_.take(line)) {
+      const bool row = rows_.take(line);
+      if (row && after_gap && starts_other_table()) break;
+      after_gap = !row;
+      if (row) {
         take_row();
       } else if (marked_line_ == 0 && words_ != 0 && starts_with_tight_mark(trim(line))) {
         marked_line_ = input_.line_number();
       }
     }
-    facts_.rows = reading_.edges.size();
     if (guessing()) check_words();
+    check_lone_ends();
+    const std::uint64_t stored = reading_.edges.size();
     settle_first_row();
-    if (reading_.edges.size() != facts_.rows) reading_.first_edge = facts_.rows;
+    if (reading_.edges.size() != stored) reading_.first_edge = stored;
     check_count_in_comment();
     describe();
     reading_.finish(ids_);
@@ -70,13 +80,76 @@ class EdgeListReader {
     }
     if (cursor != end && delimiter != ' ' && std::memchr(cursor, '"', end - cursor)) return false;
     if (input_.ended_mid_line()) return false;
+    if (reading_.options.mutual && is_undirected({cursor, end})) return false;
+    if (layout_.weight && reading_.weights.wanted() && !take_plain_weight({cursor, end}))
+      return false;
     check_size(std::max(ends[0], ends[1]));
-    reading_.edges.add(ids_.small(ends[0]), ids_.small(ends[1]));
+    if (!drops()) reading_.add(ids_.small(ends[0]), ids_.small(ends[1]), directed_);
+    return true;
+  }
+
+  /// False unless the rest of the row has no surplus field, and a plain number as its weight.
+  bool take_plain_weight(std::string_view rest) {
+    if (layout_.width > 3) {
+      const char delimiter = layout_.dialect.delimiter;
+      const std::size_t width = 3 + std::count(rest.begin(), rest.end(), delimiter);
+      if (width != layout_.width || rest.find_first_of("\"'(") != rest.npos ||
+          (delimiter == ' ' && (has(rest, "  ") || rest[0] == ' ' || has(rest, "\t"))))
+        return false;
+      for (std::size_t column = 2; column < layout_.weight; ++column)
+        rest.remove_prefix(rest.find(delimiter) + 1);
+      rest = rest.substr(0, rest.find(delimiter));
+    }
+    const char* cursor = rest.data();
+    double weight = scan_decimal(cursor);
+    if (std::isnan(weight) || cursor != rest.data() + rest.size())
+      weight = parse_double(trim(rest)).value_or(NAN);
+    reading_.weights.set(weight);
+    return !std::isnan(weight);
+  }
+
+  /// A number, or NetworkX's "{'name': value, ...}".
+  void take_weight(std::string_view field) {
+    if (reading_.options.min_weight && named_width_ != 0 && rows_.fields().size() > named_width_)
+      input_.fail("this row has more fields than the header, so its weight cannot be told");
+    if (!field.starts_with('{')) return reading_.weights.set(field, input_.line_number());
+    reading_.weights.reset();
+    for (std::size_t colon = 0; (colon = field.find("': ", colon + 1)) != field.npos;) {
+      const std::size_t start = field.rfind('\'', colon - 1) + 1;
+      std::string_view value = field.substr(colon + 3);
+      if (value.starts_with("np.")) value.remove_prefix(value.find('(') + 1);
+      reading_.weights.set_attribute(field.substr(start, colon - start),
+                                     value.substr(0, value.find_first_of(",})")),
+                                     input_.line_number());
+    }
+  }
+
+  /// Whether to pass over the row, names and all. A line of sizes declares every vertex.
+  bool drops() {
+    if ((size_ != UINT64_MAX && size_ > 1) || !reading_.skips()) return false;
+    ++dropped_;
+    reading_.has_directions = directed_;
+    return true;
+  }
+
+  /// Gephi and others say so in a column.
+  static bool is_undirected(std::string_view text) { return has(lower_case(text), "undirected"); }
+
+  /// Below a gap, a header for one end alone, such as "gene" after "gene_a" and "gene_b".
+  bool starts_other_table() {
+    const std::string_view first = rows_.fields()[0];
+    const std::string_view source = layout_.possible_header.empty() ? layout_.header[layout_.source]
+                                                                    : layout_.possible_header[0];
+    if (first.size() < 4 || !source.starts_with(first) ||
+        !is_one_of(lower_case(source.substr(first.size())), "1 _1 _a") || ids_.contains(first))
+      return false;
+    reading_.warn("Line " + to_string(input_.line_number()) +
+                  " starts another table, which was not read.");
     return true;
   }
 
   void check_size(std::uint64_t id) {
-    if (id > size_ && facts_.line_beyond_size == 0) facts_.line_beyond_size = input_.line_number();
+    if (id > size_ && line_beyond_size_ == 0) line_beyond_size_ = input_.line_number();
   }
 
   void take_row() {
@@ -103,21 +176,34 @@ class EdgeListReader {
       ++rows_without_ends_;
       return;
     }
-    if (lone) refuse_lone_end(source.empty() ? target : source);
+    if (lone)
+      return take_lone_end(source.empty() ? target : source,
+                           source.empty() ? right_side : left_side);
+    if (layout_.weight && reading_.weights.wanted()) take_weight(field(*layout_.weight));
     const std::uint64_t words_before = words_;
-    add_edge(source, target);
+    add_edge(source, target,
+             reading_.options.mutual && std::any_of(fields.begin(), fields.end(), is_undirected));
     if (words_ != words_before && guessing())
       check_shape(field(std::max(layout_.source, layout_.target) + 1));
   }
 
-  [[noreturn]] void refuse_lone_end(std::string_view end) const {
-    const bool below_edges = reading_.edges.size() != 0;
-    // As lists, the other rows keep their meaning only if they hold nothing but their ends.
-    const bool lists_fit = below_edges && rows_.fields().size() == 1 && layout_.width == 2 &&
-                           layout_.header.line == 0 && layout_.sizes.empty();
-    input_.fail("expected the two ends of an edge, but found only " + excerpt(end) +
-                (input_.ended_mid_line() && below_edges ? ": the file may be truncated" : "") +
-                (lists_fit ? "; if that is a vertex without edges, use --format adjlist" : ""));
+  void take_lone_end(std::string_view end, const std::string& side) {
+    if (input_.ended_mid_line() && rows_.width() == 1 && reading_.listed != 0)
+      input_.fail("expected the two ends of an edge, but found only " + excerpt(end) +
+                  ": the file may be truncated");
+    if (lone_ends_++ == 0) first_lone_ = {input_.line_number(), excerpt(end)};
+    code(end, side);
+  }
+
+  /// A list of names, or rows with another delimiter, would pass for vertices without edges.
+  void check_lone_ends() {
+    if (lone_ends_ == 0) return;
+    if (reading_.listed == 0 || (lone_ends_ > reading_.listed && named_width_ < 2))
+      input_.fail_at(first_lone_.line,
+                     "expected the two ends of an edge, but found only " + first_lone_.text);
+    reading_.warn("Read " + counted(lone_ends_, "row") +
+                  " with only one end as a vertex, without an edge. The first is " +
+                  first_lone_.text + " on line " + to_string(first_lone_.line) + ".");
   }
 
   /// A delimiter within a name that is not quoted shifts the columns.
@@ -136,13 +222,15 @@ class EdgeListReader {
       input_.fail("this row has " + counted(fields.size(), "field") +
                   ", so its two ends cannot be told: quote any name that holds " +
                   (blanks ? "a space" : "the delimiter") +
-                  ", or use --format edges to ignore the surplus");
+                  ", or use --format edges to ignore the surplus, or --format adjlist if it lists "
+                  "neighbours");
     }
   }
 
-  void add_edge(std::string_view source, std::string_view target) {
+  void add_edge(std::string_view source, std::string_view target, bool undirected = false) {
+    if (drops()) return;
     const VertexIds::Code from = code(source, left_side);
-    reading_.edges.add(from, code(target, right_side));
+    reading_.add(from, code(target, right_side), directed_ && !undirected);
   }
 
   VertexIds::Code code(std::string_view id, const std::string& side) {
@@ -170,7 +258,7 @@ class EdgeListReader {
 
   /// A few words among numbers are more likely damage than names.
   void check_words() {
-    const std::uint64_t numbers = 2 * facts_.rows - words_;
+    const std::uint64_t numbers = 2 * (reading_.listed - dropped_) + lone_ends_ - words_;
     const bool few = words_ < numbers && words_ <= std::max<std::uint64_t>(2, numbers / 100);
     const Mention& stray = first_missing_.line != 0 ? first_missing_ : first_name_;
     if (stray.line != 0 && (few || first_name_.line == 0)) {
@@ -188,7 +276,9 @@ class EdgeListReader {
   }
 
   void settle_first_row() {
-    if (!layout_.sizes.empty() && !settle_size_line(reading_, layout_, facts_, ids_)) {
+    reading_.weights.reset();
+    if (!layout_.sizes.empty() && !settle_size_line(reading_, layout_, line_beyond_size_, ids_)) {
+      if (layout_.weight == 2U && layout_.sizes.size() == 3) reading_.weights.set(layout_.sizes[2]);
       add_edge(to_string(layout_.sizes[0]), to_string(layout_.sizes[1]));
     }
     if (layout_.possible_header.empty()) return;
@@ -199,7 +289,7 @@ class EdgeListReader {
                             excerpt(source) + " and " + excerpt(target) +
                             ", that occur nowhere else. ";
     // With as many edges as a connected graph, one apart from all others would be a rarity.
-    if (layout_.dialect.delimiter != ' ' && facts_.rows + 1 >= ids_.summary().count) {
+    if (layout_.dialect.delimiter != ' ' && reading_.listed + 1 >= ids_.summary().count) {
       reading_.warn(row + "It was read as a header; if it is an edge, use --format edges.");
     } else {
       reading_.warn(row + "It was read as an edge; if it is a header, use --format edges-header.");
@@ -208,7 +298,7 @@ class EdgeListReader {
   }
 
   void check_count_in_comment() {
-    const std::uint64_t listed = reading_.edges.size();
+    const std::uint64_t listed = reading_.listed;
     if (listed >= layout_.edges_in_comment || 2 * listed == layout_.edges_in_comment) return;
     const std::string mismatch = "comment at the top promises " +
                                  counted(layout_.edges_in_comment, "edge") +
@@ -220,6 +310,8 @@ class EdgeListReader {
 
   void describe() {
     if (layout_.width > 2) {
+      if (reading_.options.columns.empty())
+        reading_.summarise("ends in " + titles_of(layout_.header, layout_.source, layout_.target));
       reading_.note("Edges are in " + titles_of(layout_.header, layout_.source, layout_.target) +
                     "; ignored " + counted(layout_.width - 2, "other column") + ".");
     }
@@ -241,7 +333,12 @@ class EdgeListReader {
   VertexIds ids_;
   bool numbers_first_;  ///< The first column holds numbers.
   std::uint64_t size_;
-  EdgeListFacts facts_;
+  std::size_t named_width_;  ///< Of the header, or 0.
+  bool directed_;
+  std::uint64_t line_beyond_size_ = 0;
+  std::uint64_t dropped_ = 0;
+  std::uint64_t lone_ends_ = 0;
+  Mention first_lone_;
   VertexIds::Code next_new_code_ = VertexIds::small_limit;
   std::uint64_t words_ = 0;  ///< Ends that are not numbers.
   Mention first_name_;
@@ -254,7 +351,7 @@ template <EdgeListKind kind>
 void read_edges(Reading& reading) {
   const Sample& sample = reading.sample();
   const bool chosen = reading.request.format != nullptr;
-  if (!chosen && reading.request.columns.empty() && sample.dialect.delimiter == ' ' &&
+  if (!chosen && reading.options.columns.empty() && sample.dialect.delimiter == ' ' &&
       count_widths(sample.rows) > 3 && parse_whole(sample.rows.back().fields.back())) {
     const bool counted = count_in(sample.rows[0]) && sample.rows[0].fields.size() == 1;
     reading.input.fail_at(
@@ -279,7 +376,7 @@ void read_edges(Reading& reading) {
 /// CSV says how the fields are separated, and not what they mean.
 void read_csv(Reading& reading) {
   for (const Format* format : {&adjacency_matrix_format, &adjacency_list_format}) {
-    if (reading.request.columns.empty() && format->recognises(reading))
+    if (reading.options.columns.empty() && format->recognises(reading))
       return read_as(*format, reading);
   }
   read_edges<EdgeListKind::unknown>(reading);
@@ -287,6 +384,7 @@ void read_csv(Reading& reading) {
 
 void read_bipartite(Reading& reading) {
   if (matrix_market_format.recognises(reading)) return matrix_market_format.read(reading);
+  if (reading.options.columns.empty() && read_two_mode_table(reading)) return;
   read_edges<EdgeListKind::bipartite>(reading);
 }
 

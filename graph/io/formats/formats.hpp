@@ -45,6 +45,9 @@ const Format* format_of(const FileName& name);
 /// Reads the file as `format`, and says so in the result.
 void read_as(const Format& format, Reading& reading);
 
+/// Reads a table of people by events. False, with nothing read, if it looks like an edge list.
+bool read_two_mode_table(Reading& reading);
+
 extern const Format adjacency_list_format, adjacency_matrix_format, bin_format, bin_pair_format,
     bipartite_format, counted_lists_format, csv_format, dimacs_binary_format, dimacs_format,
     edges_format, edges_header_format, edges_indexed_format, edges_sized_format, gexf_format,

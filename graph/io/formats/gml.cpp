@@ -29,10 +29,13 @@ class GmlReader {
         open_list(key);
       } else if (depth_ == 2 && in_graph_) {
         set_field(key);
+      } else if (depth_ == 1 && in_graph_ && key == "directed") {
+        directed_ = text_ == "1";
       }
     }
     if (depth_ != 0) input_.fail("the file is truncated: a \"[\" is never closed");
     if (graphs_ == 0) input_.fail("the file ends without a \"graph [ ... ]\"");
+    reading_.has_directions = directed_;  // The key may come after the edges.
     nodes_.finish();
   }
 
@@ -81,6 +84,7 @@ class GmlReader {
     } else if (depth_ == 2) {
       item_ = {};
       item_.kind = key;
+      reading_.weights.reset();
       item_.line = input_.line_number();
     }
   }
@@ -92,6 +96,8 @@ class GmlReader {
                          : key == "label"  ? &item_.label
                          : key == "name"   ? &item_.name
                                            : nullptr;
+    if (field == nullptr && item_.kind == "edge")
+      reading_.weights.set_attribute(key, text_, input_.line_number());
     if (field == nullptr) return;
     reading_.check_name(text_);
     *field = decode_entities(text_);
@@ -100,7 +106,8 @@ class GmlReader {
   void close_list() {
     if (depth_ == 0) input_.fail("this \"]\" closes nothing");
     if (depth_-- != 2 || !in_graph_) return;
-    if (item_.kind == "edge") nodes_.add_edge(item_.source, item_.target, item_.line);
+    if (item_.kind == "edge")
+      nodes_.add_edge(item_.source, item_.target, item_.line, /*directed=*/true);
     if (item_.kind != "node") return;
     const std::string& name = item_.label.empty() ? item_.name : item_.label;
     if (item_.id.empty()) return nodes_.add_node_without_id(name);
@@ -116,6 +123,7 @@ class GmlReader {
   std::string string_;
   std::size_t depth_ = 0;
   bool in_graph_ = false;
+  bool directed_ = false;
   std::size_t graphs_ = 0;
   Item item_;
 };

@@ -88,7 +88,7 @@ void read_sparse6_bits(Reading& reading, SixBitGraph& graph) {
       if (graph.bits.left() < 6) return;  // The padding of the last character.
       reading.input.fail("the line goes on after its last vertex: the file is damaged");
     }
-    if (u <= v) reading.edges.add(u, v);
+    if (u <= v) reading.add(u, v, /*directed=*/false);
     v = std::max(u, v);
   }
 }
@@ -104,7 +104,7 @@ void read_graph6_bits(Reading& reading, SixBitGraph& graph) {
   for (Vertex v = 0; v < graph.vertices; ++v) {
     const std::uint64_t row = graph.kind == SixBitGraph::square ? graph.vertices : v;
     for (Vertex u = 0; u < row; ++u) {
-      if (graph.bits.take(1) != 0) reading.edges.add(u, v);
+      if (graph.bits.take(1) != 0) reading.add(u, v, graph.kind == SixBitGraph::square);
     }
   }
 }

@@ -1,5 +1,6 @@
 // GraphML and GEXF, which agree on <node id> and <edge source target>.
 
+#include <map>
 #include <utility>
 
 #include "graph/io/bytes/encoding.hpp"
@@ -34,42 +35,101 @@ class XmlReader : XmlStream {
     }
     if (tag == "graph" && depth() == 2 && ++graphs_ == 2) reading_.warn_of_second_graph(line());
     if (data_depth_ != 0 || graphs_ > 1) return;
-    if (tag == "node") {
+    if (tag == "graph") {
+      directed_ =
+          attribute("edgedefault") == "directed" || attribute("defaultedgetype") == "directed";
+    } else if (tag == "node") {
       node_ = attribute("id");
       nodes_.add_node(node_, line());
+      if (reading_.options.names && !attribute("label").empty()) set_name(attribute("label"));
     } else if (tag == "edge") {
-      node_.clear();
-      nodes_.add_edge(attribute("source"), attribute("target"), line());
-    } else if (tag == "data") {
+      open_edge();
+    } else if (tag == "data" || tag == "default") {
       data_depth_ = depth();
-      // igraph makes up the ids n0, n1, ... and keeps the user's names as data.
-      in_name_ = !name_key_.empty() && attribute("key") == name_key_ && node_.starts_with('n') &&
-                 parse_unsigned(std::string_view(node_).substr(1));
-    } else if (tag == "key" && attribute("attr.name") == "name" && attribute("for") == "node") {
-      name_key_ = attribute("id");
+      if (tag == "data") key_ = attribute("key");
+    } else if (tag == "attvalue" && node_.empty()) {
+      take_value(attribute(attribute("for").empty() ? "id" : "for"), attribute("value"));
+    } else if (tag == "attributes") {
+      of_edges_ = attribute("class") == "edge";
+    } else if (tag == "key" || tag == "attribute") {
+      const std::string name(attribute(tag == "key" ? "attr.name" : "title"));
+      key_ = attribute("id");
+      if (tag == "key")
+        of_edges_ = is_one_of(attribute("for"), "edge all") || attribute("for").empty();
+      if (of_edges_) edge_keys_[key_].name = name.empty() ? key_ : name;
+      if (attribute("for") == "node" &&
+          (name == "name" || (reading_.options.names && name_key_.empty() &&
+                              is_one_of(lower_case(name), "name label"))))
+        name_key_ = key_;
     } else if (tag == "hyperedge") {
       fail("the file has hyperedges, so it is not a plain graph");
     }
   }
 
-  void characters(std::string_view text) override {
-    if (in_name_ && name_.size() < limits::name_bytes) name_ += text;
+  void open_edge() {
+    node_.clear();
+    const std::string_view way = attribute(is_gexf() ? "type" : "directed");
+    const VertexIds::Code source = nodes_.refer_to(attribute("source"), line());
+    edge_ = {source, nodes_.refer_to(attribute("target"), line())};
+    edge_directed_ = way.empty() ? directed_ : is_one_of(way, "directed true 1");
+    reading_.weights.reset(is_gexf() ? 1 : NAN);
+    for (const auto& [id, key] : edge_keys_) {
+      if (!key.fallback.empty()) take_value(id, key.fallback);
+    }
+    if (!attribute("weight").empty())
+      reading_.weights.set_attribute("weight", attribute("weight"), line());
   }
 
-  void close(std::string_view) override {
+  void take_value(std::string_view id, std::string_view text) {
+    if (const auto key = edge_keys_.find(id); key != edge_keys_.end())
+      reading_.weights.set_attribute(key->second.name, text, line());
+  }
+
+  void set_name(std::string_view name) { nodes_.set_name(node_, std::string(name)); }
+  bool is_gexf() const { return reading_.result.format == "gexf"; }
+
+  void characters(std::string_view text) override {
+    if (data_depth_ != 0 && text_.size() < limits::name_bytes) text_ += text;
+  }
+
+  void close(std::string_view tag) override {
+    if (tag == "edge" && data_depth_ == 0 && graphs_ <= 1)
+      reading_.add(edge_.first, edge_.second, edge_directed_);
     if (depth() != data_depth_) return;
     data_depth_ = 0;
-    if (std::exchange(in_name_, false)) nodes_.set_name(node_, std::exchange(name_, {}));
+    const std::string text = std::exchange(text_, {});
+    std::string_view value = text;
+    value.remove_prefix(std::min(value.find_first_not_of(" \t\n"), value.size()));
+    value = take_line(value);
+    // igraph makes up the ids n0, n1, ... and keeps the user's names as data.
+    const bool made_up =
+        node_.starts_with('n') && parse_unsigned(std::string_view(node_).substr(1));
+    if (tag == "default") {
+      if (of_edges_) edge_keys_[key_].fallback = value;
+    } else if (node_.empty()) {
+      take_value(key_, value);
+    } else if (!name_key_.empty() && key_ == name_key_ && (made_up || reading_.options.names)) {
+      set_name(text);
+    }
   }
+
+  struct Key {
+    std::string name, fallback;
+  };
 
   Reading& reading_;
   DeclaredNodes nodes_;
   std::size_t data_depth_ = 0;  ///< Of the open <data> element, whose content is foreign.
   std::size_t graphs_ = 0;
-  bool in_name_ = false;
+  bool directed_ = false;
+  bool of_edges_ = false;  ///< What the keys at hand describe.
+  std::map<std::string, Key, std::less<>> edge_keys_;
   std::string name_key_;
-  std::string node_;
-  std::string name_;
+  std::string key_;
+  std::string node_;  ///< Empty within an edge.
+  Edge edge_;
+  bool edge_directed_ = false;
+  std::string text_;
 };
 
 bool is_markup(Reading& reading) {

@@ -137,7 +137,7 @@ void read_counted_rows(Reading& reading) {
   const auto add = [&](Vertex v, std::uint64_t id) {
     if (id - first >= n) reading.fail_range(id, n, first);
     if (id - first != v) balance += arc_hash(v, id - first);
-    reading.edges.add(v, id - first);
+    reading.add(v, id - first, /*directed=*/true);
   };
   while (lines.next(add)) {
   }
@@ -149,7 +149,8 @@ void read_counted_rows(Reading& reading) {
   if (!lengths && balance != 0)
     reading.warn("Some edges are in the row of only one of their ends. They were kept as edges.");
   reading.finish(lines.promise, first);
-  if (balance == 0) {  // The second direction of an edge is the format's, and no repeat.
+  if (balance == 0 &&
+      !reading.options.mutual) {  // The second direction of an edge is the format's, and no repeat.
     reading.result.repeats_merged =
         (reading.result.repeats_merged - reading.result.graph.edge_count()) / 2;
   }

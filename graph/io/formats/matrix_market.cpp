@@ -47,6 +47,11 @@ class MatrixMarketReader {
         commented_line = input_.line_number();
       }
     }
+    directed_ = !bipartite_ && !has(banner_, "symmetric") && !has(banner_, "hermitian");
+    if (reading_.options.min_weight &&
+        (has(banner_, "complex") || (has(banner_, "skew") && !reading_.options.absolute)))
+      input_.fail(
+          "the entries are complex or change sign with their direction, so they are no weights");
     if (is_one_of("array", banner_)) return read_array();
     const auto size = as_size(line_);
     // After a commented size, three numbers are a weighted entry, unless the banner rules that out
@@ -88,8 +93,16 @@ class MatrixMarketReader {
     return reading_.promise(size.rows + (bipartite_ ? size.columns : 0), size.entries, line);
   }
 
-  void add(const Size& size, Vertex row, Vertex column) {
-    reading_.edges.add(row, column + (bipartite_ ? static_cast<Vertex>(size.rows) : 0));
+  Vertex column_vertex(const Size& size, Vertex column) const {
+    return column + (bipartite_ ? static_cast<Vertex>(size.rows) : 0);
+  }
+
+  void add(Vertex row, Vertex column, Words& value) {
+    // A stored zero deserves its warning, however far down it is.
+    const bool zero = !value.empty() && !reading_.weights.wanted() &&
+                      value.rest().find_first_of("123456789") == line_.npos;
+    zero ? reading_.weights.set(0) : reading_.weigh(value);
+    reading_.add(row, column, directed_);
   }
 
   void finish(const Size& size, const Promise& promise) {
@@ -105,22 +118,16 @@ class MatrixMarketReader {
 
   void read_coordinates(const Size& size, bool has_count) {
     const Promise promise = promise_of(size);
-    std::uint64_t zeros = 0;
     while (next_entry()) {
       Words words(line_);
       const Vertex row = reading_.vertex(words, size.rows);
-      add(size, row, reading_.vertex(words, size.columns));
-      if (!words.empty() && words.rest().find_first_of("123456789") == line_.npos) ++zeros;
+      add(row, column_vertex(size, reading_.vertex(words, size.columns)), words);
     }
     if (!has_count) {
-      if (reading_.edges.size() == 0) input_.fail("the file is truncated after its size line");
+      if (reading_.listed == 0) input_.fail("the file is truncated after its size line");
       reading_.note("The size line does not count the entries, so a cut would go unnoticed.");
     } else if (bipartite_ || !reading_.accept_doubled_count(promise)) {
-      reading_.check_edge_count(promise, reading_.edges.size());
-    }
-    if (zeros != 0) {
-      reading_.warn("Listed entries are edges whatever their value, so " + counted(zeros, "zero") +
-                    " counted too.");
+      reading_.check_edge_count(promise);
     }
     finish(size, promise);
   }
@@ -136,9 +143,9 @@ class MatrixMarketReader {
     do {
       Words words(line_);
       const VertexIds::Code row = end(words);
-      reading_.edges.add(row, end(words));
+      add(row, end(words), words);
     } while (next_entry());
-    reading_.check_edge_count(promise, reading_.edges.size());
+    reading_.check_edge_count(promise);
     reading_.finish(ids);
     if (reading_.result.graph.vertex_count() != promise.vertices) {
       reading_.note("The size line is a comment. It gives " + to_string(promise.vertices) +
@@ -158,13 +165,13 @@ class MatrixMarketReader {
     for (Vertex column = 0; column < size.columns && size.rows != 0; ++column) {
       for (Vertex row = triangle || skew ? column + skew : 0; row < size.rows; ++row) {
         if (!next_entry()) input_.fail("the file is truncated in column " + to_string(column + 1));
-        bool zero = true;
+        double entry = 0;
         for (Words parts(line_); !parts.empty();) {
           const auto value = parse_real(parts.next());
           if (!value) reading_.fail_expected("a number", line_);
-          zero = zero && *value == 0;
+          if (entry == 0) entry = *value;
         }
-        if (!zero) add(size, row, column);
+        reading_.add_cell(row, column_vertex(size, column), entry, directed_);
       }
     }
     if (next_entry()) input_.fail("the file has more values than its size line promises");
@@ -174,6 +181,7 @@ class MatrixMarketReader {
   Reading& reading_;
   Input& input_;
   bool bipartite_;
+  bool directed_ = false;
   std::string banner_;
   std::string_view line_;
 };

@@ -42,10 +42,11 @@ class MetisLines {
         reading_.input.fail("the file has more lines than the " + to_string(vertices_) +
                             " vertices that its header promises");
       }
-      for (std::uint64_t i = 0; i < leading_words_; ++i) skip_weight(words);
+      for (std::uint64_t i = 0; i < leading_words_; ++i) next_weight(words);
       for (; !words.empty(); ++arcs_) {
-        visit(vertices_, reading_.vertex(words, promise_.vertices));
-        if (edge_weights_) skip_weight(words);
+        const Vertex neighbour = reading_.vertex(words, promise_.vertices);
+        if (edge_weights_) reading_.weights.set(next_weight(words));
+        visit(vertices_, neighbour);
       }
       ++vertices_;
       return true;
@@ -58,10 +59,11 @@ class MetisLines {
   std::uint64_t arcs() const { return arcs_; }
 
  private:
-  void skip_weight(Words& words) const {
-    if (std::uint64_t whole = 0; words.next_whole(whole)) return;
+  double next_weight(Words& words) const {
+    if (std::uint64_t whole = 0; words.next_whole(whole)) return whole;
     const std::string_view weight = words.next();
     if (!parse_real(weight)) reading_.fail_expected("a weight", weight);
+    return *parse_real(weight);
   }
 
   Reading& reading_;
@@ -165,7 +167,7 @@ void read_metis(Reading& reading) {
   std::uint32_t balance = 0;
   const auto add = [&](Vertex v, Vertex u) {
     if (u != v) balance += arc_hash(v, u);
-    if (u >= v) reading.edges.add(v, u);
+    if (u >= v) reading.add(v, u, /*directed=*/false);
   };
   while (lines.next(add)) {
   }
@@ -179,7 +181,7 @@ void read_metis(Reading& reading) {
     reading.input.fail(one_sided_metis + std::string("some are listed at one only") +
                        (reading.input.ended_mid_line() ? "; the last line may be truncated" : ""));
   }
-  if (lines.arcs() != promise.edges) reading.check_edge_count(promise, reading.edges.size());
+  if (lines.arcs() != promise.edges) reading.check_edge_count(promise);
   reading.finish(promise);
   const Graph& graph = reading.result.graph;
   bool two_columns =

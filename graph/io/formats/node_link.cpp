@@ -28,6 +28,7 @@ class NodeLinkReader {
           "n.write_graphml(n.adjacency_graph(json.load(open('IN'))), 'OUT')\"`");
     }
     if (!has_links_) refuse();
+    reading_.has_directions = directed_;
     finish();
   }
 
@@ -37,6 +38,12 @@ class NodeLinkReader {
     std::string id{}, name{}, source{}, target{};
     bool numeric_ends = true;
     std::uint64_t line = 0;
+    std::vector<std::pair<std::string, std::string>> values{};  ///< A link's other attributes.
+    int ranks[4]{};  ///< Of the keys that gave the four texts.
+  };
+  struct Node {
+    std::string id, name;
+    std::uint64_t line;
   };
   struct End {
     std::string id;
@@ -67,16 +74,18 @@ class NodeLinkReader {
       json_.skip();
     } else if (nodes && list) {
       has_nodes_ = true;
-      json_.items([&] { nodes_.push_back(read_record()); });
+      json_.items([&] { add_node(read_record()); });
     } else if (nodes) {
       has_nodes_ = true;
       json_.members([&](const std::string& id) {
-        nodes_.push_back(read_record());
+        add_node(read_record());
         nodes_.back().id = id;
       });
     } else if (links) {
       has_links_ = true;
       json_.items([&] { add_link(read_record()); });
+    } else if (key == "directed" && !list && json_.peek() != '{') {
+      directed_ = json_.scalar() != "false";
     } else if (is_one_of(key, "graph graphs elements")) {
       read_container();
     } else {
@@ -95,7 +104,7 @@ class NodeLinkReader {
       part ? read_member(key) : read_field(key, record);
     });
     if (whole_graph) return;
-    if (record.source.empty() && record.target.empty()) return nodes_.push_back(std::move(record));
+    if (record.source.empty() && record.target.empty()) return add_node(std::move(record));
     has_links_ = true;
     add_link(record);
   }
@@ -107,7 +116,11 @@ class NodeLinkReader {
     } else if (json_.peek() == '[') {  // [source, target], perhaps with a weight.
       int place = 0;
       json_.items([&] {
-        read_field(++place == 1 ? "source" : place == 2 ? "target" : "", record);
+        read_field(++place == 1                        ? "source"
+                   : place == 2                        ? "target"
+                   : place == 3 && json_.peek() != '{' ? "weight"
+                                                       : "attributes",
+                   record);
       });
     } else {
       record.id = read_id();
@@ -115,22 +128,28 @@ class NodeLinkReader {
     return record;
   }
 
-  void read_field(const std::string& written, Record& record) {
+  void read_field(const std::string& written, Record& record, bool nested = false) {
     const std::string key = lower_case(written);
-    // Another spelling may be the user's attribute, so it gives way to the usual one.
-    const auto is = [&](std::string_view usual, std::string_view other, const std::string& field) {
-      return written == usual || ((key == usual || key == other) && field.empty());
+    // Another spelling, or a key within "data", may be the user's attribute, so it gives way.
+    const auto is = [&](std::string_view usual, std::string_view other, int& best,
+                        const std::string& field) {
+      const int rank = (nested ? 1 : 3) + (written == usual);
+      if ((key != usual && key != other) || (rank <= best && !field.empty())) return false;
+      best = rank;
+      return true;
     };
-    const bool source = is("source", "from", record.source);
-    if (source || is("target", "to", record.target)) {
+    const bool source = is("source", "from", record.ranks[0], record.source);
+    if (source || is("target", "to", record.ranks[1], record.target)) {
       record.numeric_ends = record.numeric_ends && is_digit(json_.peek());
       (source ? record.source : record.target) = read_id();
-    } else if (is("id", "key", record.id)) {
+    } else if (is("id", "key", record.ranks[2], record.id)) {
       record.id = read_id();
-    } else if (is("name", "label", record.name)) {
+    } else if (is("name", "label", record.ranks[3], record.name)) {
       record.name = read_id();
-    } else if (key == "data" && json_.peek() == '{') {
-      json_.members([&](const std::string& inner) { read_field(inner, record); });
+    } else if (is_one_of(key, "data attributes") && json_.peek() == '{') {
+      json_.members([&](const std::string& inner) { read_field(inner, record, true); });
+    } else if (json_.peek() != '{' && json_.peek() != '[') {
+      record.values.emplace_back(written, json_.scalar());
     } else {
       json_.skip();
     }
@@ -154,6 +173,10 @@ class NodeLinkReader {
     return id;
   }
 
+  void add_node(Record node) {
+    nodes_.push_back({std::move(node.id), std::move(node.name), node.line});
+  }
+
   void add_link(const Record& link) {
     if (link.source.empty() || link.target.empty())
       reading_.input.fail_at(link.line, "this JSON link lacks its \"source\" or its \"target\"");
@@ -165,13 +188,16 @@ class NodeLinkReader {
       return entry->second;
     };
     const Vertex source = index_of(link.source);
-    links_.emplace_back(source, index_of(link.target));
+    reading_.weights.reset();
+    for (const auto& [name, value] : link.values)
+      reading_.weights.set_attribute(name, value, link.line);
+    reading_.add(source, index_of(link.target), /*directed=*/true);
   }
 
   /// Older writers give an end as a place in the list of nodes.
   void resolve_places() {
     std::unordered_set<std::string_view> ids;
-    for (const Record& node : nodes_) ids.insert(node.id);
+    for (const Node& node : nodes_) ids.insert(node.id);
     const auto is_id = [&](const End& end) { return ids.contains(end.id); };
     const auto is_place = [&](const End& end) {
       return parse_unsigned(end.id).value_or(UINT64_MAX) < nodes_.size();
@@ -192,28 +218,32 @@ class NodeLinkReader {
     DeclaredNodes declared(reading_);
     // Without ids, links refer to the nodes' names or to their places.
     for (std::size_t place = 0; place < nodes_.size(); ++place) {
-      Record& node = nodes_[place];
+      Node& node = nodes_[place];
       reading_.check_name(node.id.empty() ? node.name : node.id, node.line);
-      if (!node.id.empty()) continue;
-      node.id = numeric_ends_ || node.name.empty() ? std::to_string(place) : node.name;
+      if (!node.id.empty() && !reading_.options.names) continue;
+      reading_.check_name(node.name, node.line);
+      if (node.id.empty())
+        node.id = numeric_ends_ || node.name.empty() ? std::to_string(place) : node.name;
       if (!node.name.empty()) declared.set_name(node.id, node.name);
     }
     resolve_places();
-    for (const Record& node : nodes_) declared.add_node(node.id, node.line);
+    for (const Node& node : nodes_) declared.add_node(node.id, node.line);
     if (nodes_.empty()) {
       for (const End& end : ends_) declared.add_node(end.id, end.line);
     }
-    for (const auto& [u, v] : links_)
-      declared.add_edge(ends_[u].id, ends_[v].id, std::max(ends_[u].line, ends_[v].line));
+    std::vector<VertexIds::Code> codes;
+    codes.reserve(ends_.size());
+    for (const End& end : ends_) codes.push_back(declared.refer_to(end.id, end.line));
+    reading_.edges.renumber([&](Vertex end) { return codes[end]; });
     declared.finish();
   }
 
   Reading& reading_;
   JsonStream json_;
-  std::vector<Record> nodes_;
+  std::vector<Node> nodes_;
   std::vector<End> ends_;  ///< Each once. Only the whole file shows what they refer to.
   std::unordered_map<std::string, Vertex> end_indices_;
-  std::vector<Edge> links_;
+  bool directed_ = true;
   bool numeric_ends_ = true;
   bool has_nodes_ = false;
   bool has_links_ = false;

@@ -81,6 +81,7 @@ class PajekReader {
     } else if (is_one_of(name, "edges arcs edgeslist arcslist matrix")) {
       if (!promise_) input_.fail("edges come before \"*Vertices N\"");
       has_edge_section_ = true;
+      directed_ = !name.starts_with("edges") && first_mode_ == 0;
       section_ = name == "matrix"         ? Section::matrix
                  : name.ends_with("list") ? Section::lists
                                           : Section::edges;
@@ -108,11 +109,19 @@ class PajekReader {
     }
     if (relation) relations_.insert(*relation);
     const Vertex u = vertex(words);
-    if (section_ == Section::edges) return reading_.edges.add(u, vertex(words));
+    if (section_ == Section::edges) {
+      const Vertex v = vertex(words);
+      // The weight may be left out before a keyword, as in "1 2 c Red".
+      if (!parse_real(Words(words).next())) words = Words("");
+      reading_.weigh(words, 1);
+      return reading_.add(u, v, directed_);
+    }
     while (!words.empty()) {
       // A minus sign marks the tie as negative.
-      if (words.rest()[0] == '-') words = Words(words.rest().substr(1));
-      reading_.edges.add(u, vertex(words));
+      const bool negative = words.rest()[0] == '-';
+      words = Words(words.rest().substr(negative));
+      negative ? reading_.weights.set(-1) : reading_.weights.reset(1);
+      reading_.add(u, vertex(words), directed_);
     }
   }
 
@@ -135,8 +144,8 @@ class PajekReader {
       const auto value = parse_real(word);
       if (!value) reading_.fail_expected("a number", word);
       if (values_ == matrix_values()) input_.fail("the matrix has too many values");
-      if (*value == 0) continue;
-      reading_.edges.add(values_ / matrix_columns(), first_mode_ + values_ % matrix_columns());
+      reading_.add_cell(values_ / matrix_columns(), first_mode_ + values_ % matrix_columns(),
+                        *value, directed_);
     }
   }
 
@@ -166,6 +175,7 @@ class PajekReader {
   std::uint64_t first_mode_ = 0;
   std::uint64_t values_ = 0;
   bool has_edge_section_ = false;
+  bool directed_ = false;
   std::unordered_map<std::string, std::string> names_;
 };
 

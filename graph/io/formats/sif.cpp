@@ -4,6 +4,7 @@
 
 #include "graph/io/formats/formats.hpp"
 #include "graph/io/table/column_names.hpp"
+#include "graph/io/table/column_values.hpp"
 
 namespace seesaw {
 namespace {
@@ -12,12 +13,36 @@ bool is_usual_relation(std::string_view word) {
   return is_one_of(word, "pp pd pr rc cr gl pm mp interacts interacts_with interacts-with");
 }
 
+/// Where there are tabs, they alone separate, and names may hold spaces.
+char sif_delimiter(Reading& reading) { return has(reading.head().lines, "\t") ? '\t' : ' '; }
+
+/// Two ends and a weight: the last column holds numbers, and the middle one no relations.
+bool ends_in_weights(Rows rows) {
+  if (count_lengths(rows) != 1 || !mostly(rows, 2, parse_real) ||
+      mostly(rows, 1, is_usual_relation))
+    return false;
+  const ColumnValues values(rows, 3);
+  return (mostly(rows, 2, is_fraction) && !mostly(rows, 0, is_fraction)) ||
+         values.distinct(1) > values.distinct(2) ||
+         (mostly(rows, 0, is_word) && values.pairing(0, 1).shared != 0);
+}
+
 /// With one target in every row it is also an edge list, and without its name it is read as one.
 bool is_sif(Reading& reading) {
-  const Sample& sample = reading.sample();
-  const Rows rows = sample.rows;
-  if (!has(" \t", {&sample.dialect.delimiter, 1}) || named_ends(rows[0])) return false;
   const bool named = format_of(reading.request.name) == &sif_format;
+  const char delimiter = reading.sample().dialect.delimiter;
+  // SIF has no other delimiter than blanks and tabs, so a comma is part of a name, or this is CSV.
+  const bool other = !is_blank(delimiter);
+  if (other && !named) return false;
+  const Sample split =
+      other ? sample_rows(reading.head(), reading.input, sif_delimiter(reading)) : Sample();
+  const Rows rows = other ? split.rows : reading.sample().rows;
+  const auto is_torn = [&](std::string_view field) {
+    return field.empty() || has(field, {&delimiter, 1});
+  };
+  if (rows.empty() || named_ends(rows[0]) || (other && mostly(rows, 1, is_torn)) ||
+      ends_in_weights(rows))
+    return false;
   std::set<std::string_view> relations;
   std::set<std::string_view> sources;
   std::vector<std::string_view> targets;
@@ -54,9 +79,8 @@ bool is_sif(Reading& reading) {
 }
 
 void read_sif(Reading& reading) {
-  // Where there are tabs, they alone separate, and names may hold spaces.
   Dialect dialect = reading.sample().dialect;
-  dialect.delimiter = has(reading.head().lines, "\t") ? '\t' : ' ';
+  dialect.delimiter = sif_delimiter(reading);
   VertexIds ids;
   VertexIds relations(true);
   const auto code = [&](std::string_view name) {
@@ -70,7 +94,7 @@ void read_sif(Reading& reading) {
     if (fields.size() == 2) reading.fail_expected("a target after the relation", "");
     if (fields.size() > 1) relations.code(fields[1]);
     for (std::size_t i = 2; i < fields.size(); ++i) {
-      if (!fields[i].empty()) reading.edges.add(source, code(fields[i]));
+      if (!fields[i].empty()) reading.add(source, code(fields[i]), /*directed=*/true);
     }
   }
   reading.warn_of_relations(relations.summary().count);

@@ -28,6 +28,7 @@ class DlReader {
                   " is not supported: export it from UCINET as edgelist1 or fullmatrix");
     }
     reading_.warn_of_relations(relations_);
+    settle_modes();
     reading_.finish(promise_);
     std::unordered_map<std::string, std::string> names;
     for (const Side* side : {&rows_, &second_mode_}) {
@@ -99,6 +100,7 @@ class DlReader {
       } else if (is_one_of(word, "labels label")) {
         read_labels(rows_, rows_.count);
         second_mode_.embedded = rows_.embedded;
+        if (second_mode_.count == rows_.count && !rows_.embedded) second_mode_ = rows_;
       } else if (is_one_of(word, "row col column matrix level") && keyword().starts_with("label")) {
         Side relations;
         if (word == "row") read_labels(rows_, rows_.count);
@@ -133,17 +135,33 @@ class DlReader {
     if (relations_ > limits::relations)
       input_.fail("NM exceeds the limit of " + counted(limits::relations, "relation"));
     embedded_columns_ = second_mode_.embedded;
-    const bool other_names = !second_mode_.names.empty() && second_mode_.names != rows_.names;
-    if (second_mode_.count != 0 &&
-        (second_mode_.count != rows_.count || layout_.ends_with('2') || other_names)) {
+    if (second_mode_.count != 0 && (second_mode_.count != rows_.count || !layout_.ends_with('1'))) {
       columns_ = &second_mode_;
       second_mode_.first = static_cast<Vertex>(rows_.count);
-      reading_.note("The network has two modes, so its rows and columns are separate vertices.");
     } else {
       second_mode_ = {};
     }
     reading_.promise(std::max(rows_.count, second_mode_.count), 0, promise_.line);
     promise_ = reading_.promise(rows_.count + second_mode_.count, 0, promise_.line);
+  }
+
+  /// NR and NC announce two modes, unless the rows and the columns have the same names.
+  void settle_modes() {
+    const auto is_row = [&](const auto& column) { return rows_.by_name.contains(column.first); };
+    const auto& columns = second_mode_.by_name;
+    if (columns_ == &rows_) return;
+    if (layout_.ends_with('2') || second_mode_.count != rows_.count ||
+        columns.size() != rows_.count || !std::all_of(columns.begin(), columns.end(), is_row)) {
+      reading_.has_directions = false;
+      return reading_.note(
+          "The network has two modes, so its rows and columns are separate vertices.");
+    }
+    std::vector<Vertex> row_of(rows_.count);
+    for (const auto& [name, column] : columns) row_of[column] = rows_.by_name[name];
+    reading_.edges.renumber(
+        [&](Vertex v) { return v < rows_.count ? v : row_of[v - rows_.count]; });
+    promise_.vertices = rows_.count;
+    second_mode_ = {};
   }
 
   Vertex named(Side& side, std::string_view name) const {
@@ -166,11 +184,11 @@ class DlReader {
     return side.first + static_cast<Vertex>(*id - 1);
   }
 
-  bool next_is_tie() {
+  double next_value() {
     const std::string_view word = next();
     const auto value = parse_real(word);
     if (!value && word != "." && !is_missing_value(word)) reading_.fail_expected("a number", word);
-    return value.value_or(0) != 0;
+    return value.value_or(0);
   }
 
   void read_matrices() {
@@ -183,8 +201,9 @@ class DlReader {
         const std::uint64_t end =
             layout_[0] == 'l' ? std::min<std::uint64_t>(row + 1, columns_->count) : columns_->count;
         for (Vertex column = layout_[0] == 'u' ? row : 0; column < end; ++column) {
-          if ((diagonal_ || column != row) && next_is_tie())
-            reading_.edges.add(u, heads.empty() ? columns_->first + column : heads[column]);
+          if (!diagonal_ && column == row) continue;
+          reading_.add_cell(u, heads.empty() ? columns_->first + column : heads[column],
+                            next_value(), /*directed=*/layout_[0] == 'f');
         }
         if (layout_[0] == 'u' && row >= columns_->count) break;
       }
@@ -203,9 +222,11 @@ class DlReader {
       const Vertex u = listed(rows_, rows_.embedded);
       while (more_in_line()) {
         const Vertex v = listed(*columns_, embedded_columns_);
-        const bool zero = one_neighbour && more_in_line() && parse_real(next()) == 0.0;
+        Words value(one_neighbour && more_in_line() ? next() : "");
+        const bool zero = parse_real(value.rest()) == 0.0;
         zeros += zero;
-        if (!zero) reading_.edges.add(u, v);
+        if (!zero) reading_.weigh(value, 1);
+        if (!zero) reading_.add(u, v, /*directed=*/true);
         if (one_neighbour) rest_ = {};
       }
     }

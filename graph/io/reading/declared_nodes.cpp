@@ -27,14 +27,16 @@ void DeclaredNodes::add_node(std::string_view id, std::uint64_t line) {
   awaited_.erase(node);
 }
 
-void DeclaredNodes::add_edge(std::string_view source, std::string_view target, std::uint64_t line) {
-  const auto end = [&](std::string_view id) {
-    const VertexIds::Code node = code(id, line);
-    if (!declared(node)) awaited_.try_emplace(node, line, id);
-    return node;
-  };
-  const VertexIds::Code from = end(source);
-  reading_.edges.add(from, end(target));
+VertexIds::Code DeclaredNodes::refer_to(std::string_view id, std::uint64_t line) {
+  const VertexIds::Code node = code(id, line);
+  if (!declared(node)) awaited_.try_emplace(node, line, id);
+  return node;
+}
+
+void DeclaredNodes::add_edge(std::string_view source, std::string_view target, std::uint64_t line,
+                             bool directed) {
+  const VertexIds::Code from = refer_to(source, line);
+  reading_.add(from, refer_to(target, line), directed);
 }
 
 void DeclaredNodes::set_name(std::string_view id, std::string name) {

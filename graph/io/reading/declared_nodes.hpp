@@ -12,8 +12,11 @@ class DeclaredNodes {
   void add_node(std::string_view id, std::uint64_t line);
   /// A node that no edge can refer to. It is called `name` if no other node is.
   void add_node_without_id(std::string name) { without_id_.push_back(std::move(name)); }
-  void add_edge(std::string_view source, std::string_view target, std::uint64_t line);
+  void add_edge(std::string_view source, std::string_view target, std::uint64_t line,
+                bool directed);
   void set_name(std::string_view id, std::string name);
+  /// The code of an edge's end, which some node must turn out to have.
+  VertexIds::Code refer_to(std::string_view id, std::uint64_t line);
   void finish();
 
  private:

@@ -103,7 +103,7 @@ void EdgeBuffer::reserve(std::uint64_t edges) {
   pairs_.resize(std::max(edges, size_) * sizeof(Key));
 }
 
-EdgeBuffer::Built EdgeBuffer::build(Vertex vertex_count) {
+EdgeBuffer::Built EdgeBuffer::build(Vertex vertex_count, bool mutual) {
   const std::size_t n = vertex_count;
   const int bits = static_cast<int>(std::bit_width(vertex_count));
   Built built;
@@ -113,13 +113,20 @@ EdgeBuffer::Built EdgeBuffer::build(Vertex vertex_count) {
     const Key u = keys[i] >> 32;
     const Key v = static_cast<Vertex>(keys[i]);
     const Key smaller = std::min(u, v);
-    keys[count] = smaller << bits | (u ^ v ^ smaller);
+    const Key key = smaller << bits | (u ^ v ^ smaller);
+    keys[count] = mutual ? key << 1 | (u > v) : key;
     count += u != v;
   }
   built.loops = std::exchange(size_, 0) - count;
   if (!std::is_sorted(keys, keys + count)) {
     const Pages scratch(std::min(count, cached_keys) * sizeof(Key));
-    radix_sort({keys, count}, 2 * bits, scratch.as<Key>());
+    radix_sort({keys, count}, 2 * bits + mutual, scratch.as<Key>());
+  }
+  if (mutual) {  // The two directions of a pair now lie side by side, and differ in the last bit.
+    const std::size_t arcs = std::exchange(count, 0);
+    for (std::size_t i = 1; i < arcs; ++i) {
+      if ((keys[i - 1] ^ keys[i]) == 1) keys[count++] = keys[i] >> 1;
+    }
   }
 
   const Pages degree_pages(2 * n * sizeof(Vertex));

@@ -41,8 +41,9 @@ class EdgeBuffer {
     renumber(both, both);
   }
 
-  /// Every end must be below `vertex_count`. Leaves the buffer empty.
-  Built build(Vertex vertex_count);
+  /// Every end must be below `vertex_count`. Leaves the buffer empty. With `mutual`, a pair
+  /// counts only if it was added both ways.
+  Built build(Vertex vertex_count, bool mutual = false);
 
  private:
   static std::uint64_t pack(Vertex u, Vertex v) { return std::uint64_t{u} << 32 | v; }

@@ -71,15 +71,14 @@ Promise Reading::promise(std::uint64_t vertices, std::uint64_t edge_count,
 }
 
 void Reading::check_unlisted(const Promise& promise) const {
-  if (promise.vertices <= 2 * edges.size() + limits::unlisted_vertices) return;
+  if (promise.vertices <= 2 * listed + limits::unlisted_vertices) return;
   input.fail_at(promise.line, "the header promises " + to_string(promise.vertices) +
-                                  " vertices, but the file has only " +
-                                  counted(edges.size(), "edge") +
+                                  " vertices, but the file has only " + counted(listed, "edge") +
                                   "; the limit on vertices without edges is " +
                                   to_string(limits::unlisted_vertices));
 }
 
-void Reading::check_edge_count(const Promise& promise, std::uint64_t listed) {
+void Reading::check_edge_count(const Promise& promise) {
   if (listed == promise.edges) return;
   const std::string mismatch = "ine " + to_string(promise.line) + " promises " +
                                counted(promise.edges, "edge") + ", but the file lists " +
@@ -89,8 +88,8 @@ void Reading::check_edge_count(const Promise& promise, std::uint64_t listed) {
 }
 
 bool Reading::accept_doubled_count(const Promise& promise, bool usual) {
-  if (2 * edges.size() != promise.edges || edges.size() < 5 || input.ended_mid_line() ||
-      (!usual && stops_early(edges, promise.vertices)))
+  if (2 * listed != promise.edges || listed < 5 || input.ended_mid_line() ||
+      (!usual && edges.size() != 0 && stops_early(edges, promise.vertices)))
     return false;
   warn("Line " + to_string(promise.line) + " promises " + counted(promise.edges, "edge") +
        ", twice as many as the file lists. It was taken to count both directions.");
@@ -118,6 +117,14 @@ void Reading::warn_of_relations(std::uint64_t count) {
     warn("The file has " + to_string(count) + " relations, which were merged into one graph.");
 }
 
+void Reading::add_cell(Vertex row, Vertex column, double value, bool directed) {
+  if (value == 0) return;
+  if (row >= row_marks.size()) row_marks.resize(row + 1);
+  row_marks[row] += value * arc_hash(0, column + 1);
+  weights.set(value);
+  add(row, column, directed);
+}
+
 void Reading::finish(const Promise& promise, std::uint64_t first) {
   check_unlisted(promise);
   result.labels = Labels(first);
@@ -131,16 +138,19 @@ void Reading::finish(VertexIds& ids) {
 }
 
 void Reading::build(Vertex vertex_count) {
+  std::vector<Edge> first(std::min<std::uint64_t>(edges.size(), 100));
+  for (std::size_t i = 0; i < first.size(); ++i) first[i] = edges[(first_edge + i) % edges.size()];
+  weights.resolve_survey(edges);
+  EdgeBuffer::Built built = edges.build(vertex_count, options.mutual);
   std::vector<Edge>& shown = result.first_edges;
-  for (std::uint64_t i = 0; i < std::min<std::uint64_t>(edges.size(), 100) && shown.size() < 5;
-       ++i) {
-    const auto [u, v] = edges[(first_edge + i) % edges.size()];
-    const auto same = [edge = Edge(u, v)](Edge other) {
+  for (const Edge& edge : first) {
+    const auto same = [&](Edge other) {
       return other == edge || other == Edge(edge.second, edge.first);
     };
-    if (u != v && std::none_of(shown.begin(), shown.end(), same)) shown.emplace_back(u, v);
+    if (shown.size() < 5 && built.graph.adjacent(edge.first, edge.second) &&
+        std::none_of(shown.begin(), shown.end(), same))
+      shown.push_back(edge);
   }
-  EdgeBuffer::Built built = edges.build(vertex_count);
   result.graph = std::move(built.graph);
   result.loops_dropped = built.loops;
   result.repeats_merged = built.repeats;
@@ -149,6 +159,15 @@ void Reading::build(Vertex vertex_count) {
 void Reading::rename(std::unordered_map<std::string, std::string> names) {
   if (names.empty()) return;
   const Vertex n = result.graph.vertex_count();
+  has_names = true;
+  if (options.names) {
+    std::unordered_map<std::string, Vertex> uses;
+    for (Vertex v = 0; v < n; ++v) {
+      std::string& name = names[result.labels[v]];
+      ++uses[name.empty() ? name = result.labels[v] : name];
+    }
+    for (auto& [id, name] : names) name += uses[name] > 1 ? " (" + id + ')' : "";
+  }
   std::vector<std::string> labels;
   std::unordered_set<std::string_view> distinct;
   if (names.size() == n) {

@@ -11,6 +11,7 @@
 #include "graph/io/reading/edge_buffer.hpp"
 #include "graph/io/reading/head.hpp"
 #include "graph/io/reading/vertex_ids.hpp"
+#include "graph/io/reading/weights.hpp"
 #include "graph/io/table/sample.hpp"
 #include "seesaw/read.hpp"
 
@@ -22,9 +23,10 @@ struct Format;
 struct Request {
   FileName name;
   const Format* format = nullptr;  ///< The user's choice, if any.
-  std::string columns{};           ///< The same, as in ReadOptions.
-  int wrappers = 0;                ///< Layers of compression and archives around it.
-  char delimiter = 0;              ///< Of a table, if what holds it says so.
+  ReadOptions options{};
+  int wrappers = 0;         ///< Layers of compression and archives around it.
+  char delimiter = 0;       ///< Of a table, if what holds it says so.
+  bool has_header = false;  ///< The same.
 };
 
 /// The sizes in a header, which are checked but never allocated for.
@@ -34,10 +36,20 @@ struct Promise {
   std::uint64_t line = 0;
 };
 
+/// Changes sign with the direction, so the sum over symmetric lists is 0 in any order.
+inline std::uint32_t arc_hash(Vertex from, Vertex to) {
+  const std::uint32_t backward = 0U - (to < from);  // A mask, or compilers hash both ways.
+  std::uint32_t mixed = std::min(from, to) * 0x9E3779B0U + from + to + 1;
+  mixed = (mixed ^ mixed >> 15) * 0x85EBCA77U;
+  mixed ^= mixed >> 13;
+  return (mixed ^ backward) - backward;
+}
+
 /// One file being read, with the steps that the formats share.
 class Reading {
  public:
-  Reading(Input& from, const Request& asked) : input(from), request(asked) {}
+  Reading(Input& from, const Request& asked)
+      : input(from), request(asked), options(asked.options), weights(from, options) {}
 
   /// The start of a text, and its first rows as a table. Ask for them before reading from `input`.
   const Head& head();
@@ -63,7 +75,7 @@ class Reading {
   /// Refuses a vertex count that the edges read so far do not bear out.
   void check_unlisted(const Promise& promise) const;
   /// Refuses fewer edges than were promised, and warns of more.
-  void check_edge_count(const Promise& promise, std::uint64_t listed);
+  void check_edge_count(const Promise& promise);
   /// True, with a warning, if the header evidently counts each of the edges so far twice.
   /// With `usual`, the format often does, and a file that stops early is no sign of a cut.
   bool accept_doubled_count(const Promise& promise, bool usual = false);
@@ -71,13 +83,41 @@ class Reading {
   void check_name(std::string_view name) const { check_name(name, input.line_number()); }
   void check_name(std::string_view name, std::uint64_t line) const;
 
+  /// Takes the edge's weight from the next of `words`. Without one, it weighs `otherwise`.
+  void weigh(Words& words, double otherwise = NAN) {
+    if (words.empty()) return weights.reset(otherwise);
+    if (weights.wanted()) weights.set(words.next(), input.line_number());
+  }
+  /// Adds an edge, unless its weight, which is set first, is too low.
+  void add(Vertex u, Vertex v, bool directed) {
+    has_directions = has_directions || directed;
+    if (skips()) return;
+    ++listed;
+    store(u, v);
+    if (options.mutual && !directed) store(v, u);
+  }
+  /// Whether the edge at hand is too light, so that its ends need not even become vertices.
+  bool skips() {
+    const bool dropped = weights.drops();
+    listed += dropped;
+    return dropped;
+  }
+  /// Adds the cell of a matrix, in which 0 is no edge.
+  void add_cell(Vertex row, Vertex column, double value, bool directed);
+
   /// Ends a file whose vertices are numbered from `first`.
   void finish(const Promise& promise, std::uint64_t first = 1);
   void finish(VertexIds& ids);
   void build(Vertex vertex_count);
-  /// Calls the vertices by `names`, keyed by their labels, if each has a name of its own.
+  /// Calls the vertices by `names`, keyed by their labels, if each has a name of its own. With
+  /// the option `names`, the labels make up for missing and repeated ones.
   void rename(std::unordered_map<std::string, std::string> names);
+  /// Refuses idle options, checks the graph for nonsense, and sums up what was taken.
+  void conclude(bool declares_directions = false);
 
+  void summarise(const std::string& part) {
+    result.summary += (result.summary.empty() ? "" : "; ") + part;
+  }
   void note(std::string sentence) { result.notes.push_back(std::move(sentence)); }
   void warn(std::string sentence) { result.warnings.push_back(std::move(sentence)); }
   void warn_of_second_graph(std::uint64_t line);
@@ -86,22 +126,26 @@ class Reading {
 
   Input& input;
   const Request& request;
+  const ReadOptions& options;
+  Weights weights;
   EdgeBuffer edges;
-  std::uint64_t first_edge = 0;  ///< Where the file's first edge is among `edges`.
+  std::uint64_t listed = 0;  ///< Edges in the file, whether or not they were kept.
+  bool has_directions = false;
+  bool has_names = false;
+  std::string ignored_names;      ///< A column of names, if the reader chose other ends.
+  std::vector<double> row_marks;  ///< The product of a matrix with a fixed random vector.
+  std::uint64_t first_edge = 0;   ///< Where the file's first edge is among `edges`.
   LoadedGraph result;
 
  private:
+  void store(Vertex u, Vertex v) {
+    if (options.survey_weights)
+      weights.survey(edges.size(), arc_hash(std::min(u, v), std::max(u, v)));
+    edges.add(u, v);
+  }
+
   std::optional<Head> head_;
   std::optional<Sample> sample_;
 };
-
-/// Changes sign with the direction, so the sum over symmetric lists is 0 in any order.
-inline std::uint32_t arc_hash(Vertex from, Vertex to) {
-  const std::uint32_t backward = 0U - (to < from);  // A mask, or compilers hash both ways.
-  std::uint32_t mixed = std::min(from, to) * 0x9E3779B0U + from + to + 1;
-  mixed = (mixed ^ mixed >> 15) * 0x85EBCA77U;
-  mixed ^= mixed >> 13;
-  return (mixed ^ backward) - backward;
-}
 
 }  // namespace seesaw

@@ -6,25 +6,6 @@
 namespace seesaw {
 namespace {
 
-/// "SourceNode_ID1" gives source, node, id and 1.
-std::vector<std::string> words_in_name(std::string_view name) {
-  const auto kind = [](char c) {
-    if (is_digit(c)) return '0';
-    if (c >= 'A' && c <= 'Z') return 'A';
-    return (c >= 'a' && c <= 'z') || (c & 0x80) != 0 ? 'a' : ' ';
-  };
-  std::vector<std::string> words;
-  char previous = ' ';
-  for (const char c : name.substr(0, 100)) {
-    if (kind(c) != ' ') {
-      if (kind(c) != previous && !(previous == 'A' && kind(c) == 'a')) words.emplace_back();
-      words.back() += lower_case({&c, 1});
-    }
-    previous = kind(c);
-  }
-  return words;
-}
-
 constexpr std::string_view vertex_words = "node nodes vertex id ids name label user nodeid edge";
 
 /// The name without words such as "node" and "id".
@@ -46,6 +27,41 @@ bool are_numbered_pair(std::string_view first, std::string_view second) {
 }
 
 }  // namespace
+
+std::vector<std::string> words_in_name(std::string_view name) {
+  const auto kind = [](char c) {
+    if (is_digit(c)) return '0';
+    if (c >= 'A' && c <= 'Z') return 'A';
+    return (c >= 'a' && c <= 'z') || (c & 0x80) != 0 ? 'a' : ' ';
+  };
+  std::vector<std::string> words;
+  char previous = ' ';
+  for (const char c : name.substr(0, 100)) {
+    if (kind(c) != ' ') {
+      if (kind(c) != previous && !(previous == 'A' && kind(c) == 'a')) words.emplace_back();
+      words.back() += lower_case({&c, 1});
+    }
+    previous = kind(c);
+  }
+  return words;
+}
+
+int weight_rank(std::string_view name) {
+  const auto words = words_in_name(name);
+  const auto says = [&](std::string_view list) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](auto& word) { return is_one_of(word, list); });
+  };
+  if (says("weight weights score scores")) return 3;
+  // Where small means strong, as for a distance or a p-value, a least weight keeps the wrong edges.
+  if (says("id index key suid unnamed row type t time timestamp date year month day start end from "
+           "to "
+           "source target distance dist cost length rank p q e pvalue pval qvalue evalue padj fdr"))
+    return 0;
+  const bool usual = says(
+      "value w strength count freq frequency correlation corr cor r rho similarity confidence");
+  return usual || name == "0" ? 2 : 1;
+}
 
 bool is_attribute(std::string_view name) {
   const auto words = words_in_name(name);

@@ -12,6 +12,11 @@ namespace seesaw {
 
 using ColumnPair = std::pair<std::size_t, std::size_t>;
 
+/// "SourceNode_ID1" gives source, node, id and 1.
+std::vector<std::string> words_in_name(std::string_view name);
+/// 3 for a weight or a score, 2 for a count or the like, 1 if unknown, and 0 for a time or an id.
+int weight_rank(std::string_view name);
+
 /// The two columns that a header calls source and target, from and to, and so on.
 std::optional<ColumnPair> named_ends(const Row& header);
 /// The first two with names such as "node1" and "node2", or "Gene A" and "Gene B".

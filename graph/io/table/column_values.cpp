@@ -1,7 +1,6 @@
 #include "graph/io/table/column_values.hpp"
 
 #include <algorithm>
-#include <set>
 #include <unordered_map>
 
 #include "graph/io/bytes/tokens.hpp"
@@ -70,17 +69,6 @@ std::size_t ColumnValues::repeats(const Pairing& ends) const {
     pairs.emplace_back(sources[row], columns_[ends.target].cells[row]);
   std::sort(pairs.begin(), pairs.end());
   return pairs.end() - std::unique(pairs.begin(), pairs.end());
-}
-
-bool ColumnValues::lists_every_pair(const Pairing& ends) const {
-  const std::vector<Value>& sources = columns_[ends.source].cells;
-  const std::vector<Value>& targets = columns_[ends.target].cells;
-  std::set<std::pair<Value, Value>> pairs;
-  for (std::size_t row = 0; row < sources.size(); ++row) {
-    if (sources[row] != targets[row]) pairs.insert(std::minmax(sources[row], targets[row]));
-  }
-  const std::size_t names = distinct(ends.source) + distinct(ends.target) - ends.shared;
-  return 2 * pairs.size() == names * (names - 1);
 }
 
 }  // namespace seesaw

@@ -38,8 +38,6 @@ class ColumnValues {
   double part_among(std::size_t column, const Pairing& ends) const;
   /// The rows that repeat the ends of an earlier one.
   std::size_t repeats(const Pairing& ends) const;
-  /// Whether the rows join every two of the values in `ends`.
-  bool lists_every_pair(const Pairing& ends) const;
 
  private:
   using Value = std::uint32_t;  ///< 0 in an empty cell.

@@ -1,4 +1,4 @@
-// Which two columns of an edge list hold the ends of the edge.
+// Which two columns of an edge list hold the ends of the edge, and which its weight.
 
 #include <algorithm>
 
@@ -28,18 +28,63 @@ class ColumnChooser {
         values_(body, compared_width()) {}
 
   void choose() {
-    const bool chosen = !reading_.request.columns.empty();
+    const bool chosen = !reading_.options.columns.empty();
     if (!chosen) guess();
     layout_.text_after_ends = mostly(body_, std::max(layout_.source, layout_.target) + 1, is_word);
     if (!chosen && guessing()) {
       check_words_after_ends();
       check_evidence(reading_, body_, values_, named_ends(header_).has_value(), layout_);
     }
-    check_zero_weights(reading_, body_, values_, layout_);
+    choose_weight();
+    for (std::size_t c = values_.width(); !chosen && c-- > 0;) {
+      if (!is_end(c) && values_.distinct(c) > 2 && mostly(body_, c, is_word) &&
+          !mostly(body_, c, is_time))
+        reading_.ignored_names = "column " + excerpt(title(c));
+    }
   }
 
  private:
   bool guessing() const { return layout_.kind == EdgeListKind::unknown; }
+
+  bool is_end(std::size_t column) const {
+    return column == layout_.source || column == layout_.target;
+  }
+  std::string title(std::size_t column) const {
+    return header_[column].empty() ? std::to_string(column + 1) : header_.fields[column];
+  }
+  bool is_users_weight(std::size_t column) const {
+    const std::string& name = reading_.options.weight;
+    const std::uint64_t place = parse_unsigned(name).value_or(0) - 1;
+    return place < layout_.width ? place == column : lower_case(title(column)) == lower_case(name);
+  }
+
+  void choose_weight() {
+    const auto is_dictionary = [](std::string_view field) { return field.starts_with('{'); };
+    const auto is_number = [](std::string_view field) { return parse_real(field).has_value(); };
+    for (const auto holds : {+is_number, &is_truth_value}) {
+      for (std::size_t c = 0; c < std::min<std::size_t>(layout_.width, 1000); ++c) {
+        if (is_end(c) && is_users_weight(c))
+          reading_.input.fail("--weight names an end of the edges; choose others with --columns");
+        if (c == 2 && mostly(body_, c, is_dictionary)) {
+          layout_.weight = c;
+          return;
+        }
+        const auto fits = [&](std::string_view field) { return holds(field) || !is_word(field); };
+        const bool filled =
+            std::any_of(body_.begin(), body_.end(), [&](auto& row) { return holds(row[c]); });
+        // Before the ends, whole numbers without a name count the rows or tell the time.
+        const bool index =
+            c < layout_.target && header_[c].empty() && !mostly(body_, c, is_fraction);
+        if (!is_users_weight(c) && (is_end(c) || index || !filled || !mostly(body_, c, fits)))
+          continue;
+        const bool repeated = layout_.weight && title(*layout_.weight) == title(c);
+        const std::string name = title(c) + (repeated ? ' ' + std::to_string(c + 1) : "");
+        if (reading_.weights.offer(name, is_users_weight(c))) layout_.weight = c;
+      }
+      if (layout_.weight) break;
+    }
+    reading_.weights.require();
+  }
 
   /// Two columns of whole numbers, the commonest file, leave nothing to compare.
   std::size_t compared_width() const {
@@ -96,6 +141,7 @@ class ColumnChooser {
   bool choose_unnamed() {
     std::vector<std::size_t> columns(std::clamp<std::size_t>(layout_.width, 2, weighed_columns));
     for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = i;
+    discard(columns, [&](auto c) { return is_users_weight(c); });
     discard(columns, [&](auto c) {
       return header_[c].empty() && mostly(body_, c, [](auto field) { return field.empty(); });
     });

@@ -137,16 +137,6 @@ bool is_wide_and_unexplained(Rows body, const Pairing& ends, const EdgeListLayou
   return body.size() < 3 || (whole >= 4 && (ends.overlap < 0.5 || !ends.avoids_loops()));
 }
 
-/// A matrix in long form has a row for every pair, joined or not.
-bool is_long_matrix(Rows body, const ColumnValues& values, const EdgeListLayout& layout,
-                    bool complete, std::size_t zeros) {
-  if (std::max(layout.source, layout.target) >= values.width()) return false;
-  const Pairing ends = values.pairing(layout.source, layout.target);
-  if (complete) return body.size() > 3 && values.lists_every_pair(ends);
-  return 2 * zeros > body.size() &&
-         2 * body.size() > values.distinct(ends.source) * values.distinct(ends.target);
-}
-
 }  // namespace
 
 void check_evidence(Reading& reading, Rows body, const ColumnValues& values, bool named,
@@ -172,26 +162,6 @@ void check_evidence(Reading& reading, Rows body, const ColumnValues& values, boo
   } else if (is_wide_and_unexplained(body, ends, layout)) {
     reading.warn(describe_ends(body, layout) + " That leaves " +
                  counted(layout.width - 2, "column") + " unexplained." + others);
-  }
-}
-
-void check_zero_weights(Reading& reading, Rows body, const ColumnValues& values,
-                        const EdgeListLayout& layout) {
-  for (std::size_t column = 0; column < values.width(); ++column) {
-    if (column == layout.source || column == layout.target) continue;
-    const auto zeros = std::count_if(body.begin(), body.end(), [&](const Row& row) {
-      const auto value = parse_real(row[column]);
-      return value ? *value == 0 : is_one_of(row[column], "False FALSE false");
-    });
-    if (zeros == 0) continue;
-    const std::string_view title = layout.header[column];
-    bool weighs = is_one_of(lower_case(title), "weight value freq 0");
-    if (!weighs && 10 * zeros >= std::ssize(body) && !ascends(body, column))
-      weighs = is_long_matrix(body, values, layout, reading.sample().complete, zeros);
-    if (!weighs) continue;
-    return reading.warn("Every row was read as an edge, even those whose " +
-                        (title.empty() ? "column " + std::to_string(column + 1) : excerpt(title)) +
-                        " is 0.");
   }
 }
 

@@ -58,8 +58,10 @@ class LayoutFinder {
   EdgeListLayout find() {
     read_comments();
     std::optional<ChosenColumns> chosen;
-    if (!reading_.request.columns.empty()) chosen.emplace(reading_.request.columns, reading_.input);
-    if (!(chosen && take_header_with(*chosen)) && !take_known_header()) {
+    if (!reading_.options.columns.empty()) chosen.emplace(reading_.options.columns, reading_.input);
+    if (reading_.request.has_header) {
+      take_header();
+    } else if (!(chosen && take_header_with(*chosen)) && !take_known_header()) {
       if (guessing() || layout_.kind == EdgeListKind::header) skip_titles();
       if (layout_.kind == EdgeListKind::header || (guessing() && starts_with_header()))
         take_header();
@@ -118,6 +120,7 @@ class LayoutFinder {
       const std::string_view first = words.next();
       if (konect && parse_unsigned(first)) layout_.edges_in_comment = *parse_unsigned(first);
       konect = comment.starts_with('%') && is_one_of(first, "sym asym bip");
+      if (konect && first == "sym") layout_.directed = false;
       if (konect && first == "bip" && layout_.kind == EdgeListKind::unknown) {
         layout_.kind = EdgeListKind::bipartite;
         reading_.warn(
@@ -248,6 +251,10 @@ class LayoutFinder {
       const bool fits =
           row.width == width || (row.width + 1 == width && has_row_names(rows_.subspan(i + 1)));
       bool title = (row.fields.size() - empty < 2 && count == i) || row[0].ends_with(':');
+      // Titles of groups of columns leave the cells above the ends empty.
+      title = title || (row[0].empty() && row[1].empty() &&
+                        numbered_ends(rows_[i + 1]) == ColumnPair(0, 1) &&
+                        is_column_word(rows_[i + 1][0]) && !recurs_below(i + 1, rows_[i + 1][0]));
       if (numeric || weighted) {  // Only the row just above the numbers can be the header.
         title = title || !fits || !is_data(rows_[i + 1]) ||
                 (row.before_gap && count_whole(row, 3) != 0);

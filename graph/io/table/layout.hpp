@@ -33,10 +33,12 @@ struct EdgeListLayout {
   Row header;  ///< Its line is 0 if it is a comment.
   std::size_t source = 0;
   std::size_t target = 1;
+  std::optional<std::size_t> weight;  ///< Or the column of NetworkX's dictionaries.
   std::size_t width = 0;
   bool even_width = false;       ///< Many rows were sampled, and all have `width` fields.
   bool text_after_ends = false;  ///< The column after the two ends usually holds words.
   bool had_choice = false;       ///< More than two columns could have been the ends.
+  bool directed = true;          ///< Unless a comment says otherwise.
   bool doubted = false;          ///< A warning names another reading of the columns.
   /// Rows above `first_line` that only the whole file can tell from edges.
   std::vector<std::uint64_t> sizes;
@@ -47,7 +49,7 @@ struct EdgeListLayout {
 
 EdgeListLayout examine_edge_list(Reading& reading, const Sample& sample, EdgeListKind kind);
 
-/// Sets `source` and `target`. The body is the sample without titles and header.
+/// Sets `source`, `target` and `weight`. The body is the sample without titles and header.
 void choose_columns(Reading& reading, Rows body, EdgeListLayout& layout);
 /// Changes them, or warns, if other columns fit better. With `named`, the header chose them.
 void weigh_columns(Reading& reading, Rows body, const ColumnValues& values, bool named,
@@ -55,22 +57,15 @@ void weigh_columns(Reading& reading, Rows body, const ColumnValues& values, bool
 /// Warns or refuses if the rows look like something other than edges.
 void check_evidence(Reading& reading, Rows body, const ColumnValues& values, bool named,
                     const EdgeListLayout& layout);
-/// Warns if rows of weight 0 may stand for pairs that are not joined.
-void check_zero_weights(Reading& reading, Rows body, const ColumnValues& values,
-                        const EdgeListLayout& layout);
 
 /// For messages: `"a" - "b"`.
 std::string edge_in(const Row& row, const EdgeListLayout& layout);
 /// A sentence with the columns and the first edge.
 std::string describe_ends(Rows body, const EdgeListLayout& layout);
 
-/// What an edge list held, against which a doubtful first row is judged.
-struct EdgeListFacts {
-  std::uint64_t rows = 0;
-  std::uint64_t line_beyond_size = 0;  ///< The first with an id above `sizes[0]`.
-};
 /// Decides whether `layout.sizes` is a header. If so, adds the isolated vertices to `ids`.
-bool settle_size_line(Reading& reading, const EdgeListLayout& layout, const EdgeListFacts& facts,
-                      VertexIds& ids);
+/// `line_beyond_size` is the first with an id above `sizes[0]`, or 0.
+bool settle_size_line(Reading& reading, const EdgeListLayout& layout,
+                      std::uint64_t line_beyond_size, VertexIds& ids);
 
 }  // namespace seesaw

@@ -11,13 +11,17 @@ namespace {
 using std::to_string;
 
 struct SizeLine {
-  SizeLine(Reading& reading, const EdgeListLayout& layout, const EdgeListFacts& facts,
+  SizeLine(Reading& reading, const EdgeListLayout& layout, std::uint64_t line_beyond_size,
            VertexIds& ids)
-      : reading(reading), layout(layout), facts(facts), ids(ids), seen(ids.summary()) {
+      : reading(reading),
+        layout(layout),
+        line_beyond_size(line_beyond_size),
+        ids(ids),
+        seen(ids.summary()) {
     const auto& sizes = layout.sizes;
-    matrix = sizes.size() == 3 && (sizes[0] == sizes[1] || sizes[2] == facts.rows);
+    matrix = sizes.size() == 3 && (sizes[0] == sizes[1] || sizes[2] == reading.listed);
     n = sizes[0];
-    m = sizes.size() == 1 ? facts.rows : sizes[matrix ? 2 : 1];
+    m = sizes.size() == 1 ? reading.listed : sizes[matrix ? 2 : 1];
     in_range = seen.count <= n && (!seen.all_numbers || seen.largest <= n);
   }
 
@@ -35,7 +39,7 @@ struct SizeLine {
   bool is_certain() const {
     if (layout.kind == EdgeListKind::sized || layout.sizes.size() == 1) return true;
     if (matrix) return layout.width == 2;
-    return m == facts.rows && (layout.sizes.size() != layout.width || !seen.all_numbers) &&
+    return m == reading.listed && (layout.sizes.size() != layout.width || !seen.all_numbers) &&
            seen.count <= n;
   }
 
@@ -46,15 +50,15 @@ struct SizeLine {
 
   bool is_header() const {
     if (is_certain()) return true;
-    if (m == facts.rows) {
+    if (m == reading.listed) {
       if (in_range || (seen.count == n && m > 2 && !ids.contains(to_string(m)))) return true;
       return m >= 10 && seen.count <= 2 * n && !ids.contains(to_string(m));
     }
     if (!in_range || !seen.all_numbers) return false;
-    if (matrix) return m > facts.rows && facts.rows >= 10 && counts_edges();
+    if (matrix) return m > reading.listed && reading.listed >= 10 && counts_edges();
     if (n > limits::vertices)
-      return m > facts.rows && !ids.contains(to_string(n)) && !ids.contains(to_string(m));
-    return counts_edges() || (facts.rows == 2 * m && m >= 10);
+      return m > reading.listed && !ids.contains(to_string(n)) && !ids.contains(to_string(m));
+    return counts_edges() || (reading.listed == 2 * m && m >= 10);
   }
 
   /// Whether a row for each vertex, with its degree or its weight, comes before the edges.
@@ -83,8 +87,8 @@ struct SizeLine {
   void warn_of_edge() const {
     const bool odd_one =
         counts_first_part() ||
-        (in_range && m > facts.rows && facts.rows >= 3 && !ids.contains(to_string(n))) ||
-        (m == facts.rows && 2 * n >= seen.count && m > 1);
+        (in_range && m > reading.listed && reading.listed >= 3 && !ids.contains(to_string(n))) ||
+        (m == reading.listed && 2 * n >= seen.count && m > 1);
     if (odd_one && !matrix) {
       reading.warn(place() +
                    " was read as an edge. If it gives the numbers of vertices and edges, "
@@ -96,26 +100,26 @@ struct SizeLine {
     if (n > limits::vertices || m > limits::edges) {
       refuse("the limits are " + to_string(limits::vertices) + " and " + to_string(limits::edges));
     }
-    if (facts.rows < m && !reading.accept_doubled_count({n, m, layout.doubtful_line})) {
-      refuse("the file lists " + to_string(facts.rows) +
-             (layout.width <= 3 && (layout.even_width || facts.rows < 5)
+    if (reading.listed < m && !reading.accept_doubled_count({n, m, layout.doubtful_line})) {
+      refuse("the file lists " + to_string(reading.listed) +
+             (layout.width <= 3 && (layout.even_width || reading.listed < 5)
                   ? ": it is truncated"
                   : ": it is no edge list, or a part is missing"));
     }
     if (!in_range && (matrix || seen.count != n)) {
-      refuse(facts.line_beyond_size == 0
+      refuse(line_beyond_size == 0
                  ? "the edges have " + to_string(seen.count) + " vertices"
-                 : "a vertex on line " + to_string(facts.line_beyond_size) + " is out of range");
+                 : "a vertex on line " + to_string(line_beyond_size) + " is out of range");
     }
-    if (n > 2 * facts.rows + limits::unlisted_vertices) {
+    if (n > 2 * reading.listed + limits::unlisted_vertices) {
       refuse("the limit on vertices without edges is " + to_string(limits::unlisted_vertices));
     }
   }
 
   void accept() const {
     check();
-    if (facts.rows > m && facts.rows != 2 * m)
-      reading.check_edge_count({n, m, layout.doubtful_line}, facts.rows);
+    if (reading.listed > m && reading.listed != 2 * m)
+      reading.check_edge_count({n, m, layout.doubtful_line});
     const std::string sentence = place() + " was read as the numbers of vertices and edges.";
     if (is_certain() || counts_edges()) {
       reading.note(sentence);
@@ -131,7 +135,7 @@ struct SizeLine {
 
   Reading& reading;
   const EdgeListLayout& layout;
-  const EdgeListFacts& facts;
+  std::uint64_t line_beyond_size;
   VertexIds& ids;
   VertexIds::Summary seen;
   bool matrix = false;  ///< "rows columns entries"
@@ -142,10 +146,10 @@ struct SizeLine {
 
 }  // namespace
 
-bool settle_size_line(Reading& reading, const EdgeListLayout& layout, const EdgeListFacts& facts,
-                      VertexIds& ids) {
-  const SizeLine line(reading, layout, facts, ids);
-  if (layout.kind == EdgeListKind::bipartite) return layout.sizes[2] == facts.rows;
+bool settle_size_line(Reading& reading, const EdgeListLayout& layout,
+                      std::uint64_t line_beyond_size, VertexIds& ids) {
+  const SizeLine line(reading, layout, line_beyond_size, ids);
+  if (layout.kind == EdgeListKind::bipartite) return layout.sizes[2] == reading.listed;
   if (line.lists_vertices_first()) {
     reading.input.fail_at(
         layout.doubtful_line,
@@ -159,7 +163,7 @@ bool settle_size_line(Reading& reading, const EdgeListLayout& layout, const Edge
                           "this looks like the size of a matrix that is not square: use --format "
                           "bipartite if it is, or --format edges if it is an edge");
   }
-  if (layout.sizes.size() == 1 && line.n == facts.rows && line.seen.count != line.n) {
+  if (layout.sizes.size() == 1 && line.n == reading.listed && line.seen.count != line.n) {
     reading.note(line.place() + " was read as the number of edges.");
     return true;
   }
