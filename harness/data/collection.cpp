@@ -85,9 +85,9 @@ void for_each_file(const fs::path& collection,
 }
 
 fs::path unpacked_folder(const fs::path& collection, const fs::path& home) {
+  const std::int64_t written = fs::last_write_time(collection).time_since_epoch().count();
   const std::string stamp =
-      std::to_string(fs::file_size(collection)) + ' ' +
-      std::to_string(fs::last_write_time(collection).time_since_epoch().count());
+      std::to_string(fs::file_size(collection)) + ' ' + std::to_string(written);
   fs::path folder = fs::absolute(home) / ".unpacked" /
                     (collection.filename().string() + '-' + hash_text(stamp).substr(0, 12));
   try {
