@@ -23,6 +23,11 @@ include(CheckPIESupported)
 check_pie_supported()
 # Without the last flag, position-independent code could not inline the library's own functions.
 add_compile_options(-Wall -Wextra -fno-semantic-interposition)
+# Plain x86-64 has no fused multiply-add. Others would round differently with theirs, which Eigen
+# uses by name if the macro is defined.
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_compile_options(-ffp-contract=off -U__ARM_FEATURE_FMA)
+endif()
 if(SEESAW_SANITIZE)
   add_compile_options(-fsanitize=${SEESAW_SANITIZE} -fno-sanitize-recover=all)
   # Our assertions and libstdc++'s, whatever the build type.
