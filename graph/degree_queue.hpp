@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <vector>
 
 #include "graph/paced_fill.hpp"
@@ -8,56 +9,106 @@
 
 namespace seesaw {
 
-/// Vertices in buckets by degree, each bucket last in, first out. Degrees only fall.
+/// Vertices by degree, and those of one degree last in, first out. Degrees only fall.
+///
+/// Only the degrees that the front has reached have stacks, from which a vertex that moves on is
+/// not removed. Any other vertex just notes when its degree fell, so a decrement touches one place.
 class DegreeQueue {
  public:
   DegreeQueue() = default;
 
-  /// For vertices and degrees below `vertex_count`. `spend` is as for paced_fill().
+  /// For vertices below `vertex_count`. Here and below, `spend` is as for paced_fill().
   template <class Spend>
   DegreeQueue(Vertex vertex_count, Spend spend)
-      : entries_(paced_fill(vertex_count, Entry{none, none, none}, spend)),
-        heads_(paced_fill(vertex_count, none, spend)),
-        least_(vertex_count) {}
+      : entries_(paced_fill(vertex_count, Entry{absent, 0}, spend)) {
+    reserve_huge(unstacked_, vertex_count);
+  }
 
-  bool contains(Vertex v) const { return entries_[v].degree != none; }
+  bool contains(Vertex v) const { return entries_[v].degree != absent; }
   Vertex degree(Vertex v) const { return entries_[v].degree; }
+  [[gnu::always_inline]] void prefetch(Vertex v) const { __builtin_prefetch(&entries_[v]); }
 
+  /// Only before any other change.
   void insert(Vertex v, Vertex degree) {
-    const Vertex next = heads_[degree];
-    entries_[v] = {degree, none, next};
-    if (next != none) entries_[next].previous = v;
-    heads_[degree] = v;
-    least_ = std::min(least_, degree);
+    entries_[v] = {degree, 0};
+    unstacked_.push_back(v);
   }
 
-  void erase(Vertex v) {
-    Entry& entry = entries_[v];
-    (entry.previous == none ? heads_[entry.degree] : entries_[entry.previous].next) = entry.next;
-    if (entry.next != none) entries_[entry.next].previous = entry.previous;
-    entry.degree = none;
-  }
+  void erase(Vertex v) { entries_[v].degree = absent; }
 
-  void decrement(Vertex v) {
+  /// True if the vertex is now near the front.
+  bool decrement(Vertex v) {
     const Vertex lower = degree(v) - 1;
-    erase(v);
-    insert(v, lower);
+    entries_[v] = {lower, ++clock_};
+    if (lower >= stacks_.size()) return false;
+    stacks_[lower].push_back(v);
+    least_ = std::min(least_, lower);
+    return true;
   }
 
   /// A vertex of least degree. The queue must not be empty.
-  Vertex front() {
-    while (heads_[least_] == none) ++least_;
-    return heads_[least_];
+  template <class Spend>
+  Vertex front(Spend spend) {
+    for (;; ++least_) {
+      if (least_ == stacks_.size()) add_stack(spend);
+      for (std::vector<Vertex>& stack = stacks_[least_]; !stack.empty(); stack.pop_back()) {
+        if (degree(stack.back()) == least_) return stack.back();
+        spend(1);
+      }
+    }
+  }
+
+  /// After front(): a guess at the vertex that will be there so many steps later.
+  Vertex upcoming(std::size_t steps) const {
+    const std::vector<Vertex>& stack = stacks_[least_];
+    return stack[stack.size() - 1 - std::min(steps, stack.size() - 1)];
   }
 
  private:
-  static constexpr Vertex none = ~Vertex{0};
+  static constexpr Vertex absent = (Vertex{1} << 31) - 1;
   struct Entry {
-    Vertex degree, previous, next;
+    std::uint64_t degree : 31;
+    std::uint64_t fell_at : 33;  ///< 0 if it never did.
   };
+
+  /// Stacks the next degree. A vertex is scanned at most once for each of its edges, and once more.
+  template <class Spend>
+  void add_stack(Spend spend);
+
   std::vector<Entry> entries_;
-  std::vector<Vertex> heads_;
+  std::vector<std::vector<Vertex>> stacks_;
+  std::vector<Vertex> unstacked_;  ///< In the order of insertion. May list some that are stacked.
   Vertex least_ = 0;
+  std::uint64_t clock_ = 0;
 };
+
+template <class Spend>
+void DegreeQueue::add_stack(Spend spend) {
+  const Vertex level = least_;
+  Vertex least_above = absent;
+  std::vector<Vertex>& stack = stacks_.emplace_back();
+  std::vector<std::uint64_t> fallen;  // The time, and then the vertex.
+  std::size_t kept = 0;
+  for (const Vertex v : unstacked_) {
+    const Entry entry = entries_[v];
+    least_above = std::min(least_above, entry.degree > level ? degree(v) : absent);
+    unstacked_[kept] = v;
+    kept += entry.degree > level && entry.degree != absent ? 1 : 0;
+    spend(1);
+    if (entry.degree != level) continue;
+    if (entry.fell_at == 0) {
+      stack.push_back(v);
+    } else {
+      fallen.push_back(std::uint64_t{entry.fell_at} << 31 | v);
+    }
+  }
+  unstacked_.resize(kept);
+  std::sort(fallen.begin(), fallen.end(), [&](std::uint64_t one, std::uint64_t other) {
+    spend(1);
+    return one < other;
+  });
+  for (const std::uint64_t key : fallen) stack.push_back(key & absent);
+  if (stack.empty()) stacks_.resize(least_above);  // No vertex has a degree in between.
+}
 
 }  // namespace seesaw

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "graph/degree_queue.hpp"
+#include "graph/prefetch.hpp"
 
 namespace seesaw {
 
-Peeling peel(const Graph& graph, const std::function<void()>& check_in) {
+Peeling peel(const Graph& graph, const std::function<void()>& check_in, PeelingLists lists) {
   constexpr std::uint64_t work_between_checks = 1 << 16;
   std::uint64_t work = 0;
   const auto spend = [&](std::uint64_t amount) {
@@ -23,18 +24,36 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in) {
     spend(1);
   }
   Peeling peeling;
-  peeling.order.reserve(n);
-  peeling.degree_at_removal.reserve(n);
+  reserve_huge(peeling.order, n);
+  reserve_huge(peeling.degree_at_removal, n);
   peeling.core_numbers = paced_fill(n, Vertex{0}, spend);
+  std::vector<Vertex>& later = peeling.later_neighbours;
+  if (lists == PeelingLists::kept) reserve_huge(later, graph.edge_count());
+  // Half of all neighbours are gone, and bits tell so without leaving the cache.
+  std::vector<bool> is_gone(n);
+  std::vector<Vertex> left;
   for (Vertex removed = 0; removed < n; ++removed) {
-    const Vertex v = queue.front();
+    const Vertex v = queue.front(spend);
+    queue.prefetch(queue.upcoming(8));
+    prefetch(graph.neighbours(queue.upcoming(4)));
+    const Vertex degree = queue.degree(v);
     peeling.order.push_back(v);
-    peeling.degree_at_removal.push_back(queue.degree(v));
-    peeling.degeneracy = std::max(peeling.degeneracy, queue.degree(v));
+    peeling.degree_at_removal.push_back(degree);
+    peeling.degeneracy = std::max(peeling.degeneracy, degree);
     peeling.core_numbers[v] = peeling.degeneracy;
     queue.erase(v);
+    is_gone[v] = true;
+
+    left.resize(peeling.degeneracy + std::size_t{1});
+    Vertex* end = left.data();
     for (const Vertex u : graph.neighbours(v)) {
-      if (queue.contains(u)) queue.decrement(u);
+      *end = u;
+      end += is_gone[u] ? 0 : 1;
+    }
+    for (const Vertex u : std::span(left.data(), end)) queue.prefetch(u);
+    if (lists == PeelingLists::kept) later.insert(later.end(), left.data(), end);
+    for (const Vertex u : std::span(left.data(), end)) {
+      if (queue.decrement(u)) prefetch(graph.neighbours(u));
     }
     spend(1 + graph.degree(v));
   }

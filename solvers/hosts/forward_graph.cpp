@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/prefetch.hpp"
+#include "solvers/hosts/edge_marks.hpp"
+
 namespace seesaw {
 namespace {
 
@@ -28,37 +31,55 @@ void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vec
 
 /// Meets each triangle once, from its earliest vertex.
 void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
-  const Vertex n = graph.vertex_count();
-  auto follows_u = context.filled<std::uint8_t>(n);
-  auto ending_at = context.filled<int>(n);  // Triangles with u first and this vertex last.
-  auto closing_edges = context.filled<std::uint32_t>(n);
+  constexpr std::size_t lookahead = 8;
+  // Counts of other vertices' edges are raised in batches, so that their cache misses overlap.
+  constexpr std::size_t batch = 1024;
+  std::vector<std::uint32_t> far_edges;
+  std::size_t pending = 0;
+  const auto flush = [&] {
+    for (const std::uint32_t far : std::span(far_edges).first(std::exchange(pending, 0))) {
+      ++counts[far];
+    }
+  };
+  EdgeMarks marks;
   const Vertex* const targets = graph.targets.data();
-  for (Vertex u = 0; u < n; ++u) {
-    for (const Vertex v : graph.later_neighbours(u)) follows_u[v] = 1;
-    for (std::uint32_t edge = graph.starts[u]; edge < graph.starts[u + 1]; ++edge) {
-      const std::uint32_t first = graph.starts[targets[edge]];
-      const std::uint32_t last = graph.starts[targets[edge] + 1];
-      std::uint32_t* end = closing_edges.data();
-      const std::uint8_t* const follows = follows_u.data();
+  const std::uint32_t* const starts = graph.starts.data();
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    marks.reset(starts[u + 1] - starts[u]);
+    for (std::uint32_t edge = starts[u]; edge < starts[u + 1]; ++edge) {
+      marks.mark(targets[edge], edge);
+    }
+    const auto may_close = marks.filter();
+    for (std::uint32_t edge = starts[u]; edge < starts[u + 1]; ++edge) {
+      if (edge + 3 * lookahead < graph.targets.size()) {
+        __builtin_prefetch(starts + targets[edge + 3 * lookahead]);
+        prefetch(graph.later_neighbours(targets[edge + lookahead]));
+      }
+      const std::uint32_t first = starts[targets[edge]];
+      const std::uint32_t last = starts[targets[edge] + 1];
+      if (far_edges.size() <= batch + (last - first)) far_edges.resize(batch + (last - first) + 1);
+      std::uint32_t* const begin = far_edges.data() + pending;
+      std::uint32_t* end = begin;
 #pragma GCC unroll 4
       for (std::uint32_t far = first; far != last; ++far) {
         *end = far;
-        end += follows[targets[far]];
+        end += may_close(targets[far]);
       }
-      for (const std::uint32_t far : std::span(closing_edges.data(), end)) {
-        ++counts[far];
-        ++ending_at[targets[far]];
+      std::uint32_t* kept = begin;
+      for (const std::uint32_t far : std::span(begin, end)) {
+        const std::uint32_t third = marks.edge_to(targets[far]);
+        if (third == EdgeMarks::no_edge) continue;
+        ++counts[third];
+        *kept++ = far;
       }
-      counts[edge] += static_cast<int>(end - closing_edges.data());
+      counts[edge] += static_cast<int>(kept - begin);
+      pending += kept - begin;
+      if (pending > batch) flush();
       context.pacer.spend(8 + last - first);
-    }
-    int* count = counts.data() + graph.starts[u];
-    for (const Vertex v : graph.later_neighbours(u)) {
-      *count++ += std::exchange(ending_at[v], 0);
-      follows_u[v] = 0;
     }
     context.pacer.spend(1);
   }
+  flush();
 }
 
 std::vector<int> count_triangles(HostContext& context, const ForwardGraph& graph) {
@@ -126,26 +147,22 @@ ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
   };
   const auto first = std::partition_point(peeling.order.begin(), peeling.order.end(), too_thin);
   ForwardGraph core;
-  core.names.reserve(peeling.order.end() - first);
+  reserve_huge(core.names, peeling.order.end() - first);
   auto numbers = context.filled<Vertex>(context.graph.vertex_count());
-  core.starts.reserve(core.names.capacity() + 1);
+  reserve_huge(core.starts, core.names.capacity() + 1);
   for (std::size_t i = first - peeling.order.begin(); i < peeling.order.size(); ++i) {
     numbers[peeling.order[i]] = core.vertex_count();
     core.names.push_back(peeling.order[i]);
     core.starts.push_back(core.starts.back() + peeling.degree_at_removal[i]);
     context.pacer.spend(8);
   }
-  core.targets.reserve(core.starts.back() + std::size_t{1});
-  for (Vertex v = 0; v < core.vertex_count(); ++v) {
-    core.targets.resize(core.starts[v + 1] + std::size_t{1});
-    Vertex* out = core.targets.data() + core.starts[v];
-    for (const Vertex u : context.graph.neighbours(core.names[v])) {
-      *out = numbers[u];
-      out += numbers[u] > v ? 1 : 0;
-    }
-    context.pacer.spend(4 + context.graph.degree(core.names[v]));
+  reserve_huge(core.targets, core.starts.back());
+  const std::span<const Vertex> later =
+      std::span(peeling.later_neighbours).last(core.starts.back());
+  for (const Vertex u : later) {
+    core.targets.push_back(numbers[u]);
+    context.pacer.spend(2);
   }
-  core.targets.resize(core.starts.back());
   return core;
 }
 

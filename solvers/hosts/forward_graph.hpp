@@ -21,7 +21,7 @@ struct ForwardGraph {
   }
 };
 
-/// The vertices of the input graph that the degree rule keeps.
+/// The vertices of the input graph that the degree rule keeps. The peeling must have its lists.
 ForwardGraph forward_core(HostContext& context, const Peeling& peeling);
 
 /// Applies the edge and degree rules in sweeps, for as long as a sweep deletes many edges.

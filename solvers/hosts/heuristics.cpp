@@ -5,13 +5,14 @@
 namespace seesaw {
 namespace {
 
-/// Colours greedily from the dense end. A k-plex takes at most k vertices of each colour.
-int colouring_bound(HostContext& context, const Peeling& peeling) {
+/// Colours greedily from the dense end. A k-plex takes at most k vertices of each colour. Gives up
+/// with `useless` once the bound reaches that.
+int colouring_bound(HostContext& context, const Peeling& peeling, int useless) {
   auto colours = context.filled<Vertex>(context.graph.vertex_count());  // 0 is no colour yet.
   std::vector<Vertex> blocked_for(peeling.degeneracy + 2, context.graph.vertex_count());
   std::vector<int> class_sizes(peeling.degeneracy + 2);
   int bound = 0;
-  for (auto v = peeling.order.rbegin(); v != peeling.order.rend(); ++v) {
+  for (auto v = peeling.order.rbegin(); v != peeling.order.rend() && bound < useless; ++v) {
     if (static_cast<int>(peeling.core_numbers[*v]) + context.k <= context.lower_bound) break;
     for (const Vertex u : context.graph.neighbours(*v)) blocked_for[colours[u]] = *v;
     Vertex colour = 1;
@@ -102,7 +103,8 @@ class GreedyCliques {
 }  // namespace
 
 Peeling peel_and_record(HostContext& context) {
-  Peeling peeling = peel(context.graph, [&] { context.state.check_in(); });
+  Peeling peeling = peel(
+      context.graph, [&] { context.state.check_in(); }, PeelingLists::kept);
   const auto n = static_cast<int>(peeling.order.size());
   int upper_bound = 0;
   for (int i = 0; i < n; ++i) {
@@ -118,7 +120,9 @@ Peeling peel_and_record(HostContext& context) {
   context.prove(upper_bound, "degree");
   // This one is only for a solve that is cut off. The added 1 keeps it from ever proving an
   // optimum, which would be credited to a host and a bound that did not earn it.
-  if (!context.state.proved()) context.prove(colouring_bound(context, peeling) + 1, "colouring");
+  if (!context.state.proved()) {
+    context.prove(colouring_bound(context, peeling, upper_bound) + 1, "colouring");
+  }
   return peeling;
 }
 

@@ -234,7 +234,7 @@ std::vector<Vertex> dense_end_first(HostContext& context, ReducedGraph& reduced)
   for (const Vertex v : reduced.vertices()) queue.insert(v, reduced.arcs(v).size());
   std::vector<Vertex> order(reduced.size());
   for (auto place = order.rbegin(); place != order.rend(); ++place) {
-    *place = queue.front();
+    *place = queue.front(context.scattered_work());
     queue.erase(*place);
     for (const ReducedGraph::Arc arc : reduced.arcs(*place)) {
       if (queue.contains(arc.to)) queue.decrement(arc.to);

@@ -1,15 +1,17 @@
 #include "solvers/hosts/reduced_graph.hpp"
+#include "graph/prefetch.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "solvers/hosts/forward_graph.hpp"
-
 namespace seesaw {
 
-ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : context_(context) {
-  ForwardGraph graph = forward_core(context, peeling);
-  triangles_ = sweep_weak_edges(context, graph);
+ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
+    : context_(context),
+      forward_(forward_core(context, peeling)),
+      triangles_(sweep_weak_edges(context, forward_)),
+      is_large_(triangles_.size() > 1 << 19) {
+  const ForwardGraph& graph = forward_;
   const Vertex n = graph.vertex_count();
   auto sizes = context.filled<Vertex>(n);
   for (Vertex u = 0; u < n; ++u) {
@@ -18,9 +20,9 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : conte
     context.pacer.spend(1 + graph.later_neighbours(u).size());
   }
   degrees_ = DegreeQueue(n, context.scattered_work());
-  arcs_.reserve(2 * graph.targets.size());
-  lists_.reserve(n);
-  vertices_.reserve(n);
+  reserve_huge(arcs_, 2 * graph.targets.size());
+  reserve_huge(lists_, n);
+  reserve_huge(vertices_, n);
   for (Vertex v = 0; v < n; ++v) {
     arcs_.resize(arcs_.size() + sizes[v]);
     lists_.push_back({arcs_.size() - sizes[v], sizes[v]});
@@ -40,10 +42,8 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling) : conte
     for (const Arc arc : list(v).first(sizes[v])) list(arc.to)[sizes[arc.to]++] = {v, arc.edge};
     context.pacer.spend(1 + 4 * lists_[v].size);
   }
-  names_ = std::move(graph.names);
   size_ = static_cast<int>(n);
   is_waiting_.resize(n);
-  edge_to_ = context.filled(n, no_edge);
   tighten();
 }
 
@@ -80,14 +80,28 @@ void ReducedGraph::tighten() {
   if (least_degree_ == wanted - context_.k) return;
   least_degree_ = wanted - context_.k;
   least_triangles_ = wanted - 2 * context_.k;
-  for (const Vertex v : vertices()) {
-    const auto weak = [&](Arc arc) {
-      return triangles_[arc.edge] < least_triangles_ && degree(v) <= degree(arc.to);
-    };
-    const auto own = arcs(v);
-    if (degree(v) < least_degree_ || std::any_of(own.begin(), own.end(), weak)) schedule(v);
-  }
+  schedule_weak();
   settle();
+}
+
+/// In ascending order: each vertex of too low a degree, and the lesser end of each weak edge.
+void ReducedGraph::schedule_weak() {
+  // As an unsigned number, `deleted` is above every count.
+  const auto is_weak_edge = [least = unsigned(std::max(least_triangles_, 0))](unsigned triangles) {
+    return triangles < least;
+  };
+  for (const Vertex v : vertices()) {
+    bool is_weak = is_waiting_[v] || degree(v) < least_degree_;
+    for (std::uint32_t edge = forward_.starts[v]; edge < forward_.starts[v + 1]; ++edge) {
+      if (!is_weak_edge(triangles_[edge])) continue;
+      const Vertex later = forward_.targets[edge];
+      is_weak |= degree(v) <= degree(later);
+      if (degree(later) <= degree(v)) is_waiting_[later] = true;
+    }
+    context_.pacer.spend(8 + forward_.later_neighbours(v).size());
+    is_waiting_[v] = is_weak;
+    if (is_weak) waiting_.push_back(v);
+  }
 }
 
 void ReducedGraph::erase(Vertex v) {
@@ -118,7 +132,9 @@ void ReducedGraph::settle() {
   std::vector<Vertex> batch;
   while (!waiting_.empty()) {
     batch.swap(waiting_);
-    for (const Vertex v : batch) {
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      const Vertex v = batch[i];
+      if (is_large_) prefetch_edges(std::span(batch).subspan(i + 1));
       is_waiting_[v] = false;
       if (contains(v)) clean(v);
     }
@@ -126,24 +142,57 @@ void ReducedGraph::settle() {
   }
 }
 
+/// For the vertices that are to be cleaned next. Each step needs what the one before has fetched.
+[[gnu::always_inline]] inline void ReducedGraph::prefetch_edges(std::span<const Vertex> next) {
+  if (next.size() < 3) return;
+  prefetch_vertex(next[2]);
+  prefetch<Arc>(list(next[1]));
+  for (const Arc arc : list(next[0])) __builtin_prefetch(&triangles_[arc.edge]);
+}
+
+[[gnu::always_inline]] inline void ReducedGraph::prefetch_vertex(Vertex v) {
+  degrees_.prefetch(v);
+  __builtin_prefetch(&lists_[v]);
+  __builtin_prefetch(&forward_.starts[v]);
+}
+
+/// For the deletion of an edge to `u`. A dying vertex loses its edges in ascending order, so then
+/// only the later neighbours of `u` close triangles.
+[[gnu::always_inline]] inline void ReducedGraph::prefetch_triangles(Vertex u, bool whole_vertex) {
+  constexpr std::size_t most_arcs = 56;
+  const std::span<const Arc> far_arcs = list(u);
+  const std::size_t later = forward_.later_neighbours(u).size();
+  prefetch(far_arcs.last(std::min({far_arcs.size(), most_arcs, whole_vertex ? later : most_arcs})));
+  prefetch(std::span<const int>(triangles_).subspan(forward_.starts[u], later));
+}
+
 /// Deletes the weak edges of `v`, or `v` itself.
 void ReducedGraph::clean(Vertex v) {
   const std::span<const Arc> own_arcs = arcs(v);
-  for (const Arc arc : own_arcs) edge_to_[arc.to] = arc.edge;
+  const auto must_go = [&](Arc arc) { return dying(v) || triangles_[arc.edge] < least_triangles_; };
+  marks_.reset(own_arcs.size());
   for (const Arc arc : own_arcs) {
-    if (dying(v) || triangles_[arc.edge] < least_triangles_) delete_edge(v, arc, own_arcs);
+    marks_.mark(arc.to, arc.edge);
+    if (is_large_ && must_go(arc)) prefetch_vertex(arc.to);
   }
-  for (const Arc arc : own_arcs) edge_to_[arc.to] = no_edge;
+  constexpr std::size_t ahead = 3;
+  for (std::size_t i = 0; i < own_arcs.size() + ahead; ++i) {
+    if (is_large_ && i < own_arcs.size() && must_go(own_arcs[i])) {
+      prefetch_triangles(own_arcs[i].to, dying(v));
+    }
+    if (i >= ahead && must_go(own_arcs[i - ahead])) delete_edge(v, own_arcs, i - ahead);
+  }
   if (!dying(v)) return;
   if (degree(v) > 0) return schedule(v);
   degrees_.erase(v);
   --size_;
 }
 
-void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs) {
+void ReducedGraph::delete_edge(Vertex v, std::span<const Arc> own_arcs, std::size_t position) {
+  const Arc arc = own_arcs[position];
   const Vertex u = arc.to;
   int triangles_left = std::exchange(triangles_[arc.edge], deleted);
-  edge_to_[u] = no_edge;
+  marks_.forget(position);
   degrees_.decrement(v);
   degrees_.decrement(u);
   if (degree(u) < least_degree_) schedule(u);
@@ -151,21 +200,33 @@ void ReducedGraph::delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs)
 
   const bool whole_vertex = dying(v);
   const auto close = [&](Arc far) {
-    if (edge_to_[far.to] == no_edge || triangles_[far.edge] == deleted) return;
+    const std::uint32_t own_edge = marks_.edge_to(far.to);
+    if (own_edge == EdgeMarks::no_edge || triangles_[far.edge] == deleted) return;
     lose_triangle(far.edge, u, far.to);
     if (whole_vertex) {
-      --triangles_[edge_to_[far.to]];
+      --triangles_[own_edge];
     } else {
-      lose_triangle(edge_to_[far.to], v, far.to);
+      lose_triangle(own_edge, v, far.to);
     }
     --triangles_left;
   };
+  const auto may_close = marks_.filter();
   const auto any_left = [&] { return triangles_left > 0; };
   const std::span<const Arc> far_arcs = list(u);
   constexpr std::size_t search_cost = 16;
   if (far_arcs.size() <= search_cost * own_arcs.size()) {
-    // The dense end of the list comes last, and holds most of the triangles.
-    for (auto far = far_arcs.rbegin(); any_left(); ++far) close(*far);
+    // The dense end of the list comes last, and holds most of the triangles. It is filtered in
+    // pieces, without a branch to mispredict.
+    for (std::size_t left = far_arcs.size(); any_left();) {
+      constexpr std::size_t piece = 32;
+      Arc likely[piece + 1];
+      Arc* end = likely;
+      for (const std::size_t stop = left - std::min(left, piece); left > stop;) {
+        *end = far_arcs[--left];
+        end += may_close(end->to);
+      }
+      for (const Arc far : std::span(likely, end)) close(far);
+    }
   } else {
     for (auto own = own_arcs.rbegin(); any_left(); ++own) {
       const auto far = std::partition_point(far_arcs.begin(), far_arcs.end(),

@@ -6,6 +6,8 @@
 #include "graph/degree_queue.hpp"
 #include "graph/peeling.hpp"
 #include "solvers/hosts/context.hpp"
+#include "solvers/hosts/edge_marks.hpp"
+#include "solvers/hosts/forward_graph.hpp"
 
 namespace seesaw {
 
@@ -21,12 +23,12 @@ class ReducedGraph {
   ReducedGraph(HostContext& context, const Peeling& peeling);
 
   /// Deleted vertices keep their numbers, which are all below this.
-  Vertex number_limit() const { return static_cast<Vertex>(names_.size()); }
-  std::span<const Vertex> names() const { return names_; }
+  Vertex number_limit() const { return static_cast<Vertex>(forward_.names.size()); }
+  std::span<const Vertex> names() const { return forward_.names; }
   bool contains(Vertex v) const { return degrees_.contains(v); }
   int size() const { return size_; }
   int degree(Vertex v) const { return static_cast<int>(degrees_.degree(v)); }
-  Vertex least_degree_vertex() { return degrees_.front(); }
+  Vertex least_degree_vertex() { return degrees_.front(context_.scattered_work()); }
 
   /// In ascending order, until the next change.
   std::span<const Vertex> vertices();
@@ -46,26 +48,31 @@ class ReducedGraph {
 
  private:
   static constexpr int deleted = -1;
-  static constexpr std::uint32_t no_edge = ~std::uint32_t{0};
 
   struct Stretch {
-    std::size_t begin, size;
+    std::uint64_t begin : 34;
+    std::uint64_t size : 30;
   };
 
   void schedule(Vertex v);
+  void schedule_weak();
   void settle();
+  void prefetch_edges(std::span<const Vertex> next);
+  void prefetch_vertex(Vertex v);
+  void prefetch_triangles(Vertex u, bool whole_vertex);
   void clean(Vertex v);
-  void delete_edge(Vertex v, Arc arc, std::span<const Arc> own_arcs);
+  void delete_edge(Vertex v, std::span<const Arc> own_arcs, std::size_t position);
   void lose_triangle(std::uint32_t edge, Vertex u, Vertex v);
   std::span<Arc> list(Vertex v) { return {arcs_.data() + lists_[v].begin, lists_[v].size}; }
   bool dying(Vertex v) const { return v == doomed_ || degree(v) < least_degree_; }
 
   HostContext& context_;
-  std::vector<Vertex> names_;
+  ForwardGraph forward_;          ///< Numbers the edges, and still lists the deleted ones.
+  std::vector<int> triangles_;    ///< By edge, or `deleted`.
+  bool is_large_;                 ///< Too large for the cache, so that prefetching pays.
   std::vector<Vertex> vertices_;  ///< May still list deleted ones, as may `arcs_`.
   std::vector<Arc> arcs_;
   std::vector<Stretch> lists_;
-  std::vector<int> triangles_;  ///< By edge, or `deleted`.
   DegreeQueue degrees_;
   int size_ = 0;
   int least_degree_ = -1;
@@ -74,7 +81,7 @@ class ReducedGraph {
   std::vector<Vertex> waiting_;  ///< Vertices that may break a rule, or have an edge that does.
   std::vector<bool> is_waiting_;
   Vertex doomed_ = ~Vertex{0};
-  std::vector<std::uint32_t> edge_to_;  ///< From the vertex being cleaned.
+  EdgeMarks marks_;  ///< Of the vertex being cleaned.
 };
 
 }  // namespace seesaw
