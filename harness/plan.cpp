@@ -261,6 +261,11 @@ LoadedGraph read_instance(const Instance& instance) {
   if (stamp_of(instance) != instance.stamp && !instance.hash.starts_with(content_hash(instance))) {
     throw InputError(instance.path + ": the file changed after the sweep was planned");
   }
+  // The catalogue's counts settle any doubt about how to read the file.
+  const CatalogueEntry* const entry = find_entry(instance.name);
+  if (entry != nullptr && entry->has_counts(input.graph.vertex_count(), input.graph.edge_count())) {
+    input.warnings.clear();
+  }
   return input;
 }
 

@@ -20,6 +20,12 @@ struct CatalogueEntry {
   std::uint64_t vertex_count = 0;  ///< Copies differ in whether they keep isolated vertices.
   std::uint64_t edge_count = 0;
   std::vector<std::string> urls;  ///< To be tried in turn; at least one.
+
+  /// Copies of the sparse graphs may keep isolated vertices.
+  bool has_counts(std::uint64_t vertices, std::uint64_t edges) const {
+    return edges == edge_count &&
+           (suite == "dimacs" ? vertices == vertex_count : vertices >= vertex_count);
+  }
 };
 
 const std::vector<CatalogueEntry>& catalogue();

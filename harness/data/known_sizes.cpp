@@ -33,14 +33,6 @@ SizeTable parse_known_sizes() {
   return table;
 }
 
-/// Copies of the sparse graphs may keep isolated vertices. Those fit in no k-plex of more than k
-/// vertices, and so change no known size.
-bool is_copy_of(const CatalogueEntry& entry, const Answer& answer) {
-  return answer.edge_count == entry.edge_count &&
-         (entry.suite == "dimacs" ? answer.vertex_count == entry.vertex_count
-                                  : answer.vertex_count >= entry.vertex_count);
-}
-
 /// A k-plex is also a (k + 1)-plex. So a size at a smaller k is a floor, and an optimum at a larger
 /// k is a ceiling.
 struct KnownRange {
@@ -65,7 +57,9 @@ struct KnownRange {
 std::optional<SizeFinding> check_known_sizes(const Answer& answer) {
   static const SizeTable table = parse_known_sizes();
   const CatalogueEntry* const entry = find_entry(answer.graph);
-  if (entry == nullptr || !table.contains(entry) || !is_copy_of(*entry, answer)) return {};
+  if (entry == nullptr || !table.contains(entry)) return {};
+  // Isolated vertices fit in no k-plex of more than k vertices, and so change no known size.
+  if (!entry->has_counts(answer.vertex_count, answer.edge_count)) return {};
   const auto [floor, ceiling, lists_this_k] = KnownRange(table.at(entry), answer.k);
 
   const auto finding = [&](bool is_news, const std::string& claim, std::int64_t number,

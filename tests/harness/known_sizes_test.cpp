@@ -49,6 +49,21 @@ TEST_F(KnownSizes, DoNotApplyToAnotherGraphOfTheName) {
   sweep("", 0, "1 optimal");
 }
 
+TEST_F(KnownSizes, TheCataloguesCountsSettleTheReadersDoubts) {
+  std::string text = "from,to,weight\n";
+  std::uint64_t left = find_entry("bio-WGCNA-brown")->edge_count;
+  for (int u = 0; u < 312; ++u) {
+    for (int v = u + 1; v < 312 && left > 0; ++v, --left) {
+      text += 'g' + std::to_string(u) + ",g" + std::to_string(v) + ",0." + std::to_string(v) + '\n';
+    }
+  }
+  write("bio-WGCNA-brown.csv", text);
+  write("mine.csv", text);
+  configure(script("one", "echo size 2"), R"("k": 1)", R"("mine.csv", "bio-WGCNA-brown.csv")");
+  sweep();
+  EXPECT_EQ(rows("SELECT instance FROM results WHERE graph_warnings NOT NULL"), "mine");
+}
+
 TEST_F(KnownSizes, ALargerVerifiedSolutionIsNews) {
   // The counts of johnson8-2-4, whose optimum is 5, in a clique and seven isolated vertices.
   std::string text = "p edge 28 210\n";
