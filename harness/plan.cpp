@@ -193,7 +193,9 @@ class Planner {
       instance.name = given_name;
     } else if (names_.contains(instance.name) && !instance.path.empty()) {
       const std::string path = fs::proximate(instance.path, config_.settings.folder);
-      const std::string name = path + part_to_read(instance.options);
+      const std::string part = part_to_read(instance.options);
+      const std::string name =
+          (names_.contains(instance.name + part) ? path : instance.name) + part;
       log_warning("two graphs are called " + instance.name + "; the second is now " + name);
       instance.name = name;
     }

@@ -106,6 +106,9 @@ TEST(Weights, NoneIsMisreadInSilence) {
   expect_said(options, "line 2: the weight \"1,500\" may have",
               {"from;to;weight\na;b;1,500\nb;c;7\n"});
   expect_all(options, "b~c", {"from;to;weight\na;b;1,500\nb;c;7,5\n"});
+  expect_said(options, "not as a mark of thousands", {"from;to;weight\na;b;1.500\nb;c;7\n"});
+  expect_said(options, "but found \"1 500\"", {"from;to;weight\na;b;1 500\nb;c;7\n"});
+  expect_all(options, "1~2", {R"({"links": [[1, 2, Infinity]]})"});
   expect_said(options, "No edge is left", {"a b 1\nb c 1\n"});
   expect_said(options, "truncated", {"%%MatrixMarket\n3 3 3\n2 1 1\n3 2 2\n"});
   expect_all({.min_weight = 2, .absolute = true}, "a~b b~c", {"a b -2\nb c 3\nc a -1\n"});
@@ -211,6 +214,7 @@ TEST(Names, StandForIdsOnRequest) {
   expect_all({}, "1~2", {gexf, cyjs});
   expect_all({.names = true}, "Ann~Bo", {gexf, cyjs});
   expect_all({.names = true}, "3 x (1)~x (2)", {"*Vertices 3\n1 x\n2 x\n*Edges\n1 2\n"});
+  expect_said({.names = true}, "Windows-1252", {"*Vertices 1\n1 Zo\xEB\n*Edges\n"});
   expect_said({.names = true}, "no names beside", {"a b\n"});
   expect_said({.sheet = "Edges"}, "--sheet is for workbooks", {"a b\n"});
 }
@@ -218,7 +222,7 @@ TEST(Names, StandForIdsOnRequest) {
 TEST(TwoModes, PeopleByEvents) {
   expect_all({.format = "bipartite"}, "Ann~E1 Ann~E2 Bo~E2 Bo~E3",
              {",E1,E2,E3\nAnn,1,1,0\nBo,0,1,1\n", "Club\nwho;E1;E2;E3\nAnn;x;X;\nBo;;x;x\n",
-              "who,E1,E2,E3\nAnn,4,2,0\nBo,0,1,7\n",
+              ",Spring,,Autumn\nwho,E1,E2,E3\nAnn,4,2,0\nBo,0,1,7\n",
               "\"E1\" \"E2\" \"E3\"\n\"Ann\" 1 1 0\n\"Bo\" 0 1 1\n"});
   expect_all({.format = "bipartite"}, "L1~R1 L1~R2 L2~R2 L2~R3",
              {"1 1 0\n0 1 1\n", ",1,2,3\n1,1,1,0\n2,0,1,1\n", "1 1 5\n1 2 3\n2 2 1\n2 3 1\n",
@@ -226,6 +230,8 @@ TEST(TwoModes, PeopleByEvents) {
   expect_all({.format = "bipartite"}, "LAnn~R7 LBo~R9", {"who,event,n\nAnn,7,1\nBo,9,2\n"});
   expect_all({.format = "bipartite", .min_weight = 2}, "Ann~E1 Bo E2",
              {",E1,E2\nAnn,2,1\nBo,1,1\n"});
+  expect_said({.format = "bipartite"}, "line 3: expected a number",
+              {",E1,E2\nAnn,1,0\nBo,0,?\nCy,1,1\n"});
   expect_graphs({{"dl nr=2 nc=2 data:\n1 0\n1 1\n", "1~3 2~3 2~4"},
                  {"dl nr=2 nc=2 labels embedded data:\nb a\na 1 0\nb 0 1\n", "a~b"}});
 }
@@ -262,6 +268,8 @@ TEST(Examples, SifAndJsonKeepTheirEnds) {
   expect_graphs(
       {{"a\tb\t0.9\nb\tc\t0.8\n", "a~b b~c", "", "x.sif"},
        {"a b 1\nb c 1\n", "a~b b~c", "", "x.sif"},
+       {"1 2 5\n2 3 7\n3 1 9\n", "1~2 1~3 2~3", "", "x.sif"},
+       {"1 binds 5\n2 cuts 5\n3 hides 5\n", "1~5 2~5 3~5", "", "x.sif"},
        {"a pp 7\nb pp 8\n", "7~a 8~b", "", "x.sif"},
        {"1,2-ol cr 2,3-one\n2,3-one cr x\n", "1,2-ol~2,3-one 2,3-one~x", "", "x.sif"},
        {"a, pp, b\nb, pp, c\n", "a~b b~c", "", "x.sif"},

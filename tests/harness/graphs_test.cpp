@@ -44,7 +44,7 @@ TEST_F(SweptGraphs, OtherThresholdsAndDirectionsMakeAnotherGraph) {
             R"({"graph": "t.csv", "min_weight": 3.0}, {"graph": "t.csv", "mutual": true},
       {"graph": "t.csv", "min_weight": -9}, {"graph": "t.csv", "min_weight": 3, "weight": 4})");
   sweep("", 0, "3 of 4 runs to do");
-  EXPECT_EQ(rows("SELECT m FROM results WHERE instance = 't.csv mutual'"), "1");
+  EXPECT_EQ(rows("SELECT m FROM results WHERE instance = 't mutual'"), "1");
   EXPECT_EQ(rows("SELECT count(DISTINCT graph_hash), sum(m) FROM results"), "4,8");
   configure(R"("auto")", R"("k": 1)", R"({"graph": "keller4", "mutual": true})");
   sweep("", 2, "a built-in graph has no");

@@ -70,6 +70,12 @@ bool is_missing_value(std::string_view text) {
                    "#VALUE! #NAME? #DIV/0! #NUM! #NULL!");
 }
 
+bool may_be_thousands(std::string_view number, char mark) {
+  number.remove_prefix(number.starts_with('-'));
+  return number.size() >= 5 && number.size() <= 7 && number[0] != '0' &&
+         number[number.size() - 4] == mark;
+}
+
 bool is_truth_value(std::string_view text) {
   return is_one_of(text, "true True TRUE false False FALSE");
 }

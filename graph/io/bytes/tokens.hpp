@@ -54,6 +54,8 @@ std::optional<std::uint64_t> parse_whole(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
 /// "NA", "nan", "#N/A" and the like.
 bool is_missing_value(std::string_view text);
+/// Whether a number is like "1,500", with `mark` for the comma.
+bool may_be_thousands(std::string_view number, char mark);
 bool is_truth_value(std::string_view text);
 /// Whether a spreadsheet would run the text as a formula.
 bool is_formula(std::string_view text);

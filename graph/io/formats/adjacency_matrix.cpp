@@ -247,9 +247,12 @@ void finish_two_modes(Reading& reading, const MatrixLayout& layout, Vertex rows,
   reading.edges.renumber([](Vertex row) { return row; },
                          [&](Vertex column) { return rows + column; });
   reading.build(rows + layout.size);
-  for (Vertex row = names.size(); row < rows; ++row) names.push_back(to_string(row + 1));
+  names.resize(rows);
   for (std::size_t i = 0; i < layout.size; ++i)
-    names.push_back(layout.column_names.empty() ? to_string(i + 1) : layout.column_names[i]);
+    names.push_back(layout.column_names.empty() ? "" : layout.column_names[i]);
+  for (Vertex v = 0; v < names.size(); ++v) {
+    if (names[v].empty()) names[v] = to_string(v < rows ? v + 1 : v + 1 - rows);
+  }
   if (!layout.row_names || std::set(names.begin(), names.end()).size() < names.size()) {
     for (Vertex v = 0; v < names.size(); ++v) names[v].insert(0, v < rows ? left_side : right_side);
   }
@@ -344,8 +347,12 @@ void read_matrix(Reading& reading) {
 bool read_two_mode_table(Reading& reading) {
   const auto is_cell = [](const std::string& field) { return marked_value(field).has_value(); };
   Rows rows = reading.sample().rows;
-  while (rows.size() > 2 && rows[0].fields.size() == 1 && !is_cell(rows[0].fields[0]))
-    rows = rows.subspan(1);
+  // Any titles end where the names of the events begin.
+  const auto is_title = [&] {
+    return rows[0].fields.size() == 1 ? !is_cell(rows[0].fields[0])
+                                      : !marked_value(rows[1][1]) && !marked_value(rows[1][2]);
+  };
+  while (rows.size() > 2 && rows[0].line < title_rows && is_title()) rows = rows.subspan(1);
   const Row& top = rows[0];
   if (rows.size() < 2 || (named_ends(top) && top.width < 16)) return false;
   const bool corner = top[0].empty() || top.width + 1 == rows[1].width;
@@ -359,15 +366,19 @@ bool read_two_mode_table(Reading& reading) {
                   firsts.size() + header == rows.size() &&
                       (corner || firsts.size() > 2 || !is_cell(rows[1].fields[0])));
   std::size_t zeros = 0;
+  std::size_t faults = 0;
   bool binary = true;
   for (const Row& row : view.body) {
     for (std::size_t i = 0; i < view.size; ++i) {
       const auto value = marked_value(row[i + view.row_names]);
-      if (!value) return false;
-      zeros += *value == 0;
-      binary = binary && (*value == 0 || *value == 1);
+      zeros += value == 0;
+      faults += !value;
+      binary = binary && (!value || *value == 0 || *value == 1);
     }
   }
+  // Words where the second ends would be make an edge list. Elsewhere they are the reader's to
+  // report.
+  if (faults != 0 && (!binary || zeros == 0 || !mostly(view.body, 1, marked_value))) return false;
   // An edge list has few zeros, and a name for its first column unless that numbers the rows.
   const bool named = header && view.row_names;
   const bool sparse = 5 * zeros >= view.size * view.body.size() && view.size >= (named ? 2 : 5);

@@ -101,7 +101,7 @@ class EdgeListReader {
       rest = rest.substr(0, rest.find(delimiter));
     }
     const char* cursor = rest.data();
-    double weight = scan_decimal(cursor);
+    double weight = rest.size() > 15 ? NAN : scan_decimal(cursor);
     if (std::isnan(weight) || cursor != rest.data() + rest.size())
       weight = parse_double(trim(rest)).value_or(NAN);
     reading_.weights.set(weight);

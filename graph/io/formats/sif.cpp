@@ -19,12 +19,12 @@ char sif_delimiter(Reading& reading) { return has(reading.head().lines, "\t") ? 
 /// Two ends and a weight: the last column holds numbers, and the middle one no relations.
 bool ends_in_weights(Rows rows) {
   if (count_lengths(rows) != 1 || !mostly(rows, 2, parse_real) ||
-      mostly(rows, 1, is_usual_relation))
+      mostly(rows, 1, is_usual_relation) || mostly(rows, 0, is_word) != mostly(rows, 1, is_word))
     return false;
   const ColumnValues values(rows, 3);
   return (mostly(rows, 2, is_fraction) && !mostly(rows, 0, is_fraction)) ||
-         values.distinct(1) > values.distinct(2) ||
-         (mostly(rows, 0, is_word) && values.pairing(0, 1).shared != 0);
+         values.distinct(1) > std::max<std::size_t>(2, values.distinct(2)) ||
+         values.pairing(0, 1).overlap > values.pairing(0, 2).overlap;
 }
 
 /// With one target in every row it is also an edge list, and without its name it is read as one.

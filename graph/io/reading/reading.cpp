@@ -164,23 +164,27 @@ void Reading::rename(std::unordered_map<std::string, std::string> names) {
     std::unordered_map<std::string, Vertex> uses;
     for (Vertex v = 0; v < n; ++v) {
       std::string& name = names[result.labels[v]];
-      ++uses[name.empty() ? name = result.labels[v] : name];
+      name = trim(name).empty() ? result.labels[v] : std::string(trim(name));
+      ++uses[name];
     }
     for (auto& [id, name] : names) name += uses[name] > 1 ? " (" + id + ')' : "";
   }
   std::vector<std::string> labels;
+  std::string recoded;
   std::unordered_set<std::string_view> distinct;
   if (names.size() == n) {
     labels.reserve(n);
     for (Vertex v = 0; v < n; ++v) {
       std::string& name = names[result.labels[v]];
       if (name.empty()) break;
+      if (recoded.empty() && !is_utf8(name)) recoded = utf8_from_windows_1252(name);
       labels.push_back(is_utf8(name) ? std::move(name) : utf8_from_windows_1252(name));
       distinct.insert(labels.back());
     }
   }
   if (distinct.size() == n) {
     result.labels = Labels(std::move(labels));
+    if (!recoded.empty()) warn(code_page_warning(recoded));
   } else {
     note("Vertices are called by their ids, because some labels are missing or repeated.");
   }

@@ -35,6 +35,12 @@ std::uint32_t hash_of(std::string_view id) {
 
 }  // namespace
 
+std::string code_page_warning(std::string_view name) {
+  return "Names such as " + excerpt(name) +
+         " are not UTF-8 and are shown as Windows-1252. The graph is the same in any code page; "
+         "for other spellings, pass the file through `iconv -f CODEPAGE -t utf-8`.";
+}
+
 std::string_view VertexIds::name(std::size_t index) const {
   return {spellings_.data() + spelling_starts_[index],
           spelling_starts_[index + 1] - spelling_starts_[index]};
@@ -119,12 +125,7 @@ VertexIds::Summary VertexIds::summary() const {
 }
 
 Vertex VertexIds::finish(EdgeBuffer& edges, LoadedGraph& result) {
-  if (!first_recoded_.empty()) {
-    result.warnings.push_back(
-        "Names such as " + excerpt(first_recoded_) +
-        " are not UTF-8 and are shown as Windows-1252. The graph is the same in any code page; "
-        "for other spellings, pass the file through `iconv -f CODEPAGE -t utf-8`.");
-  }
+  if (!first_recoded_.empty()) result.warnings.push_back(code_page_warning(first_recoded_));
   if (all_numbers_ && !first_rounded_.empty()) {
     result.warnings.push_back("Ids such as " + first_rounded_ +
                               " may have lost digits in the export, which would merge vertices. "

@@ -10,6 +10,8 @@
 
 namespace seesaw {
 
+std::string code_page_warning(std::string_view name);
+
 /// The ids met in a file that does not number its vertices 1..n. Each gets a code while the file is
 /// read, and its vertex at the end: numbers ascending, then names in order of appearance.
 class VertexIds {

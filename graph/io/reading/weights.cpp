@@ -51,12 +51,10 @@ void Weights::require() const {
 void Weights::set(std::string_view text, std::uint64_t line) {
   if (const auto number = parse_double(text)) return set(*number);
   if (const auto number = parse_real(text)) {
-    const std::size_t comma = text.find(',');
-    const bool grouped = comma != text.npos && comma + 4 == text.size() && std::abs(*number) >= 1 &&
-                         std::abs(*number) < 1000;
+    const bool grouped = may_be_thousands(text, ',');
     if (grouped && grouped_.empty())
       grouped_ = "line " + std::to_string(line) + ": the weight " + excerpt(text);
-    decimal_comma_ = decimal_comma_ || (comma != text.npos && !grouped);
+    decimal_comma_ = decimal_comma_ || (has(text, ",") && !grouped);
     return set(*number);
   }
   if (is_truth_value(text)) return set(text[0] == 't' || text[0] == 'T');
@@ -66,7 +64,7 @@ void Weights::set(std::string_view text, std::uint64_t line) {
 }
 
 void Weights::set_attribute(std::string_view name, std::string_view text, std::uint64_t line) {
-  if (!wanted() || (name != name_ && !parse_real(text))) return;
+  if (!wanted() || (name != name_ && !parse_double(text) && !parse_real(text))) return;
   if (offer(name) && (options_.weight.empty() || rank >= users_rank)) set(text, line);
 }
 

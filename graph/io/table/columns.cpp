@@ -69,7 +69,9 @@ class ColumnChooser {
           layout_.weight = c;
           return;
         }
-        const auto fits = [&](std::string_view field) { return holds(field) || !is_word(field); };
+        const auto fits = [&](std::string_view field) {
+          return holds(field) || !is_word(field) || is_digit(field[0]);
+        };
         const bool filled =
             std::any_of(body_.begin(), body_.end(), [&](auto& row) { return holds(row[c]); });
         // Before the ends, whole numbers without a name count the rows or tell the time.
@@ -81,9 +83,27 @@ class ColumnChooser {
         const std::string name = title(c) + (repeated ? ' ' + std::to_string(c + 1) : "");
         if (reading_.weights.offer(name, is_users_weight(c))) layout_.weight = c;
       }
-      if (layout_.weight) break;
+      if (!layout_.weight) continue;
+      // True and false may mean anything, unless their column is named as a weight.
+      if (holds == is_truth_value && reading_.weights.rank == 1) reading_.weights.rank = 0;
+      break;
     }
     reading_.weights.require();
+    if (layout_.weight && reading_.options.min_weight) doubt_points(*layout_.weight);
+  }
+
+  /// Among weights such as 700, the point of 1.500 may mark thousands.
+  void doubt_points(std::size_t column) {
+    const auto plain = [&](const Row& row) { return !has(row[column], "."); };
+    const auto either = [&](const Row& row) {
+      return plain(row) || may_be_thousands(row[column], '.');
+    };
+    const auto first = std::find_if_not(body_.begin(), body_.end(), plain);
+    if (first != body_.end() && std::all_of(body_.begin(), body_.end(), either) &&
+        std::any_of(body_.begin(), body_.end(),
+                    [&](const Row& row) { return parse_unsigned(row[column]); }))
+      reading_.warn("The point in the weight " + excerpt((*first)[column]) +
+                    " was read as a decimal point, not as a mark of thousands.");
   }
 
   /// Two columns of whole numbers, the commonest file, leave nothing to compare.
