@@ -1,14 +1,13 @@
-"""Tables of edges: pandas's, and NumPy's arrays. The library chooses the columns, as for a file."""
+"""Tables of edges: pandas's, and NumPy's arrays."""
 
 from __future__ import annotations
 
-import dataclasses
 from typing import Any, Sequence
 
-from . import _arrays, _checks, _core, _objects, _ties
+from . import _arrays, _checks, _columns, _objects, _ties
 from ._arrays import is_frame
 from ._objects import is_instance
-from ._ties import SAMPLE, Converted, Filter
+from ._ties import Converted, Filter
 
 ASK = "say which with Graph.from_matrix(...) or Graph.from_edges(..., columns=...)"
 
@@ -79,27 +78,15 @@ def from_edge_table(table: Any, columns: Sequence[Any] | None, keep: Filter) -> 
     return (_from_frame if is_frame(table) else _from_array)(table, columns, keep)
 
 
-def _place(names: list[Any], column: Any) -> int:
-    if names.count(column) != 1:
-        raise ValueError(f"{column!r} must name exactly one of the columns {names}")
-    return names.index(column)
-
-
-def _refusal(table: Any) -> ValueError:
-    return ValueError(f"a table of shape {table.shape} is neither an adjacency matrix nor two "
-                      "columns of edges; choose two with Graph.from_edges(..., columns=(a, b)), or "
-                      "transpose it if each column is an edge")
-
-
 def _from_array(table: Any, columns: Sequence[Any] | None, keep: Filter) -> Converted:
     import numpy
 
     names = list(range(table.shape[1]))
     if columns is None and len(names) != 2 and not (len(names) == 3 and keep.needs_weights):
-        raise _refusal(table)
-    weight = [] if keep.weight is None else [_place(names, keep.weight)]
+        raise _columns.refusal(table)
+    weight = [] if keep.weight is None else [_columns.place_of(names, keep.weight)]
     others = [name for name in names if name not in weight]
-    places = others[:2] if columns is None else [_place(names, column) for column in columns]
+    places = others[:2] if columns is None else [_columns.place_of(names, c) for c in columns]
     weight = weight or [name for name in others if name not in places]
     if len(places) < 2 or (keep.needs_weights and len(weight) > 1):
         raise ValueError("say which columns hold the ends and the weight, with columns and weight")
@@ -122,122 +109,46 @@ def _from_frame(frame: Any, columns: Sequence[Any] | None, keep: Filter) -> Conv
     import numpy
     import pandas
 
-    own = [frame.iloc[:, place] for place in range(frame.shape[1])]
-    series = _index_columns(frame, columns) + own
-    names = [column.name for column in series]
-    ends = None if columns is None else [_place(names, column) for column in columns]
-    if len(series) < 2 or (frame.empty and len(own) != 2 and not (ends or _named_ends(names))):
-        raise _refusal(frame)
-    weight, ignored = None, ""
-    if frame.empty or (len(series) == 2 and not keep.needs_weights and not _has_weight(names)):
-        ends = ends or _named_ends(names) or [len(series) - 2, len(series) - 1]
-    else:
-        ends, weight, ignored = _choose_columns(frame, series, ends, keep)
-    sources, targets = (series[place] for place in ends)
+    sources, targets, weight, ignored = _columns.choose(frame, columns, keep)
     lacking = numpy.array([sources.isna(), targets.isna()], dtype=bool)
     if lacking.any():
         _checks.warn(f"row {frame.index[lacking.any(axis=0).argmax()]} of the table lacks an end; "
                      "such rows give a node without an edge")
-    present = [sources[~lacking[0]], targets[~lacking[1]]]
-    for column in present:
-        _check_digits(column.to_numpy())
+    for column, gaps in zip((sources, targets), lacking):
+        _check_digits(column[~gaps].to_numpy())
     # For mixed values pandas would infer a common type, which can round large integers.
     if sources.dtype != targets.dtype or pandas.api.types.is_string_dtype(sources.dtype):
         # A row that lacks one end has the other twice, until that is undone below.
-        filled = [one.astype(object).where(~gaps, other.astype(object))[~lacking.all(axis=0)]
-                  for one, other, gaps in zip((sources, targets), (targets, sources), lacking)]
+        ends = numpy.stack([column.astype(object).to_numpy() for column in (sources, targets)])
+        filled = ~lacking.all(axis=0)
+        nodes, *places = _numbered(*numpy.where(lacking, ends[::-1], ends)[:, filled].tolist())
         numbers = numpy.zeros(lacking.shape, numpy.int32)
-        nodes, *places = _numbered(filled[0].tolist(), filled[1].tolist())
-        numbers[:, ~lacking.all(axis=0)] = places
+        numbers[:, filled] = places
         numbers[lacking] = -1
     else:
         codes, unique = pandas.concat([sources, targets], ignore_index=True).factorize()
         nodes, numbers = unique.tolist(), codes.reshape(lacking.shape).astype(numpy.int32)
-    weights = None
-    if weight is not None:
-        values = pandas.to_numeric(series[weight].astype(object) if series[weight].dtype.kind == "O"
-                                   else series[weight], errors="coerce")
-        wrong = (values.isna() & series[weight].notna()).to_numpy()
-        if keep.needs_weights and wrong.any():
-            raise ValueError(f"row {frame.index[wrong.argmax()]} of the table has the weight "
-                             f"{series[weight].iloc[wrong.argmax()]!r}, which is no number")
-        weights = _arrays.doubles(values.to_numpy(float, na_value=numpy.nan))
-    native, nodes = _ties.build("rows", nodes, numbers[0], numbers[1], weights, keep,
-                                weight_name="" if weight is None else _ties.spelled(names[weight]),
+    native, nodes = _ties.build("rows", nodes, numbers[0], numbers[1],
+                                None if weight is None else _weights(weight, keep), keep,
+                                weight_name="" if weight is None else _ties.spelled(weight.name),
                                 ignored_names=ignored)
-    if len(series) > 2 and columns is None:
+    if columns is None and list(frame.columns) != [sources.name, targets.name]:
         chosen = f'ends in columns "{sources.name}" and "{targets.name}"'
         native.summary = "; ".join(filter(None, [chosen, native.summary]))
     return native, nodes
 
 
-def _index_columns(frame: Any, columns: Sequence[Any] | None) -> list[Any]:
-    """An index may hold an end, as after index_col=0 or groupby, unless it only numbers rows."""
+def _weights(column: Any, keep: Filter) -> Any:
+    import numpy
     import pandas
 
-    index = frame.index
-    if columns is not None and all(column in list(frame.columns) for column in columns):
-        return []
-    if index.nlevels == 1 and index.name is None and index.dtype.kind in "iuMm":
-        return []
-    return [pandas.Series(index.get_level_values(level).array, index=index, name=name)
-            for level, name in enumerate(index.names)
-            if name is None or name not in list(frame.columns)]
-
-
-def _has_weight(names: list[Any]) -> bool:
-    return any(str(name).lower() in ("weight", "score") for name in names)
-
-
-def _named_ends(names: list[Any]) -> list[int] | None:
-    lowered = [str(name).lower() for name in names]
-    for pair in ("source", "target"), ("from", "to"):
-        if all(lowered.count(name) == 1 for name in pair):
-            return [lowered.index(name) for name in pair]
-    return None
-
-
-def _choose_columns(frame: Any, series: list[Any], ends: list[int] | None,
-                    keep: Filter) -> tuple[list[int], int | None, str]:
-    """The places of the ends and of the weight, and a column of names that was ignored."""
-    names = [column.name for column in series]
-    heads = [column.iloc[:SAMPLE] for column in series]
-    cells = [["" if gap else _ties.spelled(value)[:200] for value, gap in zip(head, head.isna())]
-             for head in heads]
-    has_header = any(isinstance(name, str) for name in names)
-    first = len(series) - frame.shape[1]
-    header = [(f"level {place + 1}" if first > 1 else "") if name is None else _ties.spelled(name)
-              for place, name in enumerate(names)]
-    rows = ([header] if has_header or first > 1 else []) + list(map(list, zip(*cells)))
-    sample = "".join("\t".join(map(_field, row)) + "\n" for row in rows)
-    if keep.weight is not None:
-        keep = dataclasses.replace(keep, weight=_place(names, keep.weight) + 1)
-
-    def choose(places: Sequence[int] | None) -> _core.TableColumns:
-        columns = "" if places is None else f"{places[0] + 1},{places[1] + 1}"
-        return _core.choose_table_columns(sample, has_header or first > 1,
-                                          keep.native(columns=columns))
-
-    def shared(one: int, other: int) -> int:
-        return len(set(heads[one].dropna()) & set(heads[other].dropna())
-                   or set(cells[one]) & set(cells[other]) - {""})
-
-    chosen = choose(ends)
-    if ends is None:
-        guess, ends = [chosen.source, chosen.target], _named_ends(names)
-        if ends is None and chosen.had_choice:
-            if (first, len(series)) == (1, 3) and shared(1, 2) >= shared(*guess):
-                ends = [1, 2]  # The index only names the rows.
-            elif first < 2 and shared(*guess) == 0:
-                raise _refusal(frame)
-        if ends not in (None, guess):
-            chosen = choose(ends)
-    _ties.warn_of(chosen.warnings)
-    return [chosen.source, chosen.target], chosen.weight, chosen.ignored_names
-
-
-def _field(text: str) -> str:
-    return '"' + " ".join(text.split()).replace('"', '""') + '"'
+    values = pandas.to_numeric(column.astype(object) if column.dtype.kind == "O" else column,
+                               errors="coerce")
+    wrong = (values.isna() & column.notna()).to_numpy()
+    if keep.needs_weights and wrong.any():
+        raise ValueError(f"row {column.index[wrong.argmax()]} of the table has the weight "
+                         f"{column.iloc[wrong.argmax()]!r}, which is no number")
+    return _arrays.doubles(values.to_numpy(float, na_value=numpy.nan))
 
 
 def _check_digits(ends: Any) -> None:

@@ -16,6 +16,7 @@ TEST(Columns, HeadersNameThem) {
   expect_graphs({
       {"source,target,0\na,b,1\na,c,1\nb,c,2\nc,d,1\n", paw},
       {"source,target,2019,2020\na,b,1,1\na,c,1,1\nb,c,2,1\nc,d,1,1\n", paw},
+      {"from,to,n,kind,x\n1,3,6,p,q\n2,3,7,p,q\n4,3,8,p,q\n", "1~3 2~3 3~4"},
       {",,0\na,b,1.0\na,c,1.0\nb,c,1.0\nc,d,1.0\n", paw},
       {"#Id\tGene A\tGene B\n1\t1\t2\n2\t1\t3\n5\t2\t3\n6\t3\t4\n", numbered_paw},
       {"id,from,to\n7,1,2\n8,1,3\n9,2,3\n10,3,4\nTotal,7,12\n", numbered_paw},

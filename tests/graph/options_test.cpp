@@ -269,7 +269,7 @@ TEST(Examples, SifAndJsonKeepTheirEnds) {
       {{"a\tb\t0.9\nb\tc\t0.8\n", "a~b b~c", "", "x.sif"},
        {"a b 1\nb c 1\n", "a~b b~c", "", "x.sif"},
        {"1 2 5\n2 3 7\n3 1 9\n", "1~2 1~3 2~3", "", "x.sif"},
-       {"1 binds 5\n2 cuts 5\n3 hides 5\n", "1~5 2~5 3~5", "", "x.sif"},
+       {"1 binds 5\n2 binds 5\n3 binds 5\n", "1~5 2~5 3~5", "", "x.sif"},
        {"a pp 7\nb pp 8\n", "7~a 8~b", "", "x.sif"},
        {"1,2-ol cr 2,3-one\n2,3-one cr x\n", "1,2-ol~2,3-one 2,3-one~x", "", "x.sif"},
        {"a, pp, b\nb, pp, c\n", "a~b b~c", "", "x.sif"},

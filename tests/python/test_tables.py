@@ -52,6 +52,8 @@ def test_a_number_and_its_text_are_one_node():
     frame(PAW).groupby(["source", "target"]).size(),
     frame(PAW).set_axis(["p", "q", "w"], axis=1)[["p", "q"]].set_axis(list("wxyz"), axis=0),
     frame(PAW).set_axis(["p", "q", "w"], axis=1)[["p", "q"]].rename_axis("number"),
+    pd.concat([frame(PAW).set_axis(["p", "q", "w"], axis=1)[["p", "q"]]] * 2, keys=["x", "y"]),
+    frame(PAW).iloc[:, :2].set_axis(["name", "value"], axis=1).set_axis(list("wxyz"), axis=0),
     frame(PAW).set_axis(["protein1", "protein2", "combined_score"], axis=1),
 ])
 def test_the_ends_are_found_in_the_index_or_beside_it(table):

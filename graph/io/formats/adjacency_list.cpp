@@ -2,6 +2,7 @@
 #include <set>
 
 #include "graph/io/formats/formats.hpp"
+#include "graph/io/table/column_names.hpp"
 #include "graph/names.hpp"
 
 namespace seesaw {
@@ -67,6 +68,9 @@ struct ListLayout {
 bool is_adjacency_list(Reading& reading) {
   const Sample& sample = reading.sample();
   const bool named_so = format_of(reading.request.name) == &adjacency_list_format;
+  const Row& top = sample.rows[0];
+  if (!named_so && top.width > 2 && count_lengths(sample.rows) == 1 && named_ends(top))
+    return false;
   const ListLayout layout(sample);
   const Rows rows = layout.rows;
   std::set<std::string_view> keys;

@@ -16,15 +16,21 @@ bool is_usual_relation(std::string_view word) {
 /// Where there are tabs, they alone separate, and names may hold spaces.
 char sif_delimiter(Reading& reading) { return has(reading.head().lines, "\t") ? '\t' : ' '; }
 
-/// Two ends and a weight: the last column holds numbers, and the middle one no relations.
-bool ends_in_weights(Rows rows) {
-  if (count_lengths(rows) != 1 || !mostly(rows, 2, parse_real) ||
-      mostly(rows, 1, is_usual_relation) || mostly(rows, 0, is_word) != mostly(rows, 1, is_word))
+/// Whether the second column holds vertices, and the third something else, such as a weight.
+bool starts_with_ends(Rows rows) {
+  if (count_lengths(rows) != 1 || mostly(rows, 1, is_usual_relation) ||
+      mostly(rows, 0, is_word) != mostly(rows, 1, is_word))
     return false;
   const ColumnValues values(rows, 3);
-  return (mostly(rows, 2, is_fraction) && !mostly(rows, 0, is_fraction)) ||
-         values.distinct(1) > std::max<std::size_t>(2, values.distinct(2)) ||
-         values.pairing(0, 1).overlap > values.pairing(0, 2).overlap;
+  const bool varied =
+      values.distinct(1) > std::max<std::size_t>(2, std::min(values.distinct(2), rows.size() / 2));
+  const Pairing first = values.pairing(0, 1);
+  return (first.overlap > values.pairing(0, 2).overlap && first.avoids_loops() &&
+          values.distinct(1) > 1) ||
+         numbered_ends(rows[0]) == ColumnPair(0, 1) || mostly(rows, 2, is_truth_value) ||
+         mostly(rows, 2, is_usual_relation) ||
+         (mostly(rows, 2, is_fraction) && !mostly(rows, 0, is_fraction)) ||
+         (varied && mostly(rows, 2, parse_real) && values.pairing(0, 2).overlap < 0.5);
 }
 
 /// With one target in every row it is also an edge list, and without its name it is read as one.
@@ -41,7 +47,7 @@ bool is_sif(Reading& reading) {
     return field.empty() || has(field, {&delimiter, 1});
   };
   if (rows.empty() || named_ends(rows[0]) || (other && mostly(rows, 1, is_torn)) ||
-      ends_in_weights(rows))
+      starts_with_ends(rows))
     return false;
   std::set<std::string_view> relations;
   std::set<std::string_view> sources;
