@@ -123,11 +123,18 @@ struct Runs {
   std::map<std::int64_t, std::vector<Cell>> by_shuffle;
   std::int64_t least_upper_bound = INT64_MAX;
 
-  Cell summed_up(std::int64_t verified_size) const {
+  /// A run can end just after its last look at the clock, and then is not solved within the cutoff.
+  Cell summed_up(std::int64_t verified_size, double cutoff) const {
     if (least_upper_bound < verified_size) return {"wrong"};
     std::vector<Cell> shuffles;
     shuffles.reserve(by_shuffle.size());
-    for (const auto& [shuffle, repeats] : by_shuffle) shuffles.push_back(median_cell(repeats));
+    for (auto [shuffle, repeats] : by_shuffle) {
+      for (Cell& run : repeats) {
+        if (run.status != "optimal" || run.seconds <= cutoff) continue;
+        run = {.status = "timeout", .process_seconds = cutoff};
+      }
+      shuffles.push_back(median_cell(repeats));
+    }
     return median_cell(shuffles);
   }
 };
@@ -149,6 +156,7 @@ ResultTable read_results(Database& database, const Plan* plan) {
   ResultTable table;
   Caveats caveats;
   CrossCheck check;
+  double longest_cutoff = 0;
   std::map<std::pair<std::size_t, int>, std::pair<ResultRow, std::map<std::size_t, Runs>>> rows;
   auto run = database.statement(R"(
     SELECT instance, k, variant, shuffle, repeat, status, size, upper_bound, tree_size, seconds,
@@ -168,6 +176,7 @@ ResultTable read_results(Database& database, const Plan* plan) {
     runs.by_shuffle[run.getColumn("shuffle").getInt64()].push_back(stands ? cell : Cell{"wrong"});
     runs.least_upper_bound =
         std::min(runs.least_upper_bound, answer.upper_bound.value_or(INT64_MAX));
+    longest_cutoff = std::max(longest_cutoff, run.getColumn("cutoff_seconds").getDouble());
     ++table.statuses[cell.status];
     table.skips.skipped += cell.is_skipped ? 1 : 0;
     caveats.add(run);
@@ -177,7 +186,7 @@ ResultTable read_results(Database& database, const Plan* plan) {
   for (auto& [key, entry] : rows) {
     auto& [row, variants] = entry;
     for (const auto& [variant, runs] : variants) {
-      row.cells[variant] = runs.summed_up(check.verified_size(row.instance, row.k));
+      row.cells[variant] = runs.summed_up(check.verified_size(row.instance, row.k), longest_cutoff);
     }
     table.rows.push_back(std::move(row));
   }

@@ -85,10 +85,12 @@ TEST_F(Databases, TheTableAndTheReportGoByTheMajority) {
   configure(script("flaky", "echo size $(($2 < 4 ? 4 : 5))"),
             R"("k": [2, 3, 4], "repeats": 3, "cutoff_seconds": 50)");
   sweep();
-  // One repeat times out at k = 2, and two at k = 3. At k = 4 one refutes the other two.
+  // At k = 2 one repeat times out. At k = 3 one does and one ends late. At k = 4 one refutes two.
   edit(R"(UPDATE runs SET seconds = (SELECT repeat FROM tasks WHERE id = task_id);
           UPDATE runs SET status = 'timeout', upper_bound = NULL
           WHERE task_id IN (SELECT id FROM tasks WHERE k < 4 AND repeat < k);
+          UPDATE runs SET status = 'optimal', seconds = 50.1
+          WHERE task_id IN (SELECT id FROM tasks WHERE k = 3 AND repeat = 1);
           UPDATE runs SET size = 6, upper_bound = 6, vertices = '[]'
           WHERE task_id IN (SELECT id FROM tasks WHERE k = 4 AND repeat = 1))");
   const std::string table = "seesaw status r.db --table | tr -s ' '";
