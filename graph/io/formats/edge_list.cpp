@@ -78,17 +78,20 @@ class EdgeListReader {
       if (id >= VertexIds::small_limit || !(cursor == end || separates(*cursor))) return false;
       cursor += cursor != end;
     }
-    if (cursor != end && delimiter != ' ' && std::memchr(cursor, '"', end - cursor)) return false;
     if (input_.ended_mid_line()) return false;
     if (reading_.options.mutual && is_undirected({cursor, end})) return false;
-    if (layout_.weight && reading_.weights.wanted() && !take_plain_weight({cursor, end}))
+    if (layout_.weight && reading_.weights.wanted()) {
+      if (!take_plain_weight({cursor, end})) return false;
+    } else if (cursor != end && delimiter != ' ' && std::memchr(cursor, '"', end - cursor)) {
       return false;
+    }
     check_size(std::max(ends[0], ends[1]));
     if (!drops()) reading_.add(ids_.small(ends[0]), ids_.small(ends[1]), directed_);
     return true;
   }
 
-  /// False unless the rest of the row has no surplus field, and a plain number as its weight.
+  /// False unless the rest of the row has no quote or surplus field, and a plain number as its
+  /// weight.
   bool take_plain_weight(std::string_view rest) {
     if (layout_.width > 3) {
       const char delimiter = layout_.dialect.delimiter;
