@@ -38,6 +38,7 @@ void expect_said(const ReadOptions& options, const char* words,
   }
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): a file may take several lines.
 TEST(Weights, EveryFormatThatHasThem) {
   expect_all(
       {.min_weight = 2}, "1~2 2~3",
@@ -146,6 +147,8 @@ TEST(Directions, EveryFormatThatHasThem) {
        R"({"links": [[1, 2]], "directed": false})", "<gexf><graph><node id='1'/></graph></gexf>"});
 }
 
+// NOLINTEND(bugprone-suspicious-missing-comma)
+
 /// For each pair, the highest threshold at which it is an edge.
 std::map<Edge, int> strengths(const std::map<Edge, int>& arcs, bool mutual) {
   std::map<Edge, int> pairs;
@@ -171,8 +174,8 @@ TEST(Weights, RepeatsAndOppositesAgreeWithBruteForce) {
       const Edge arc{random() % n, random() % n};
       const int weight = 1 + static_cast<int>(random() % 99);
       arcs[arc] = std::max(arcs[arc], weight);
-      text += stem + to_string(arc.first) + ',' + stem + to_string(arc.second) + ',' +
-              to_string(weight) + '\n';
+      for (const Vertex end : {arc.first, arc.second}) text += stem + to_string(end) + ',';
+      text += to_string(weight) + '\n';
     }
     const auto levels = read_with({.mutual = mutual, .survey_weights = true}, text).weight_levels;
     ASSERT_EQ(levels.size(), 8U);
