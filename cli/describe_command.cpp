@@ -76,6 +76,9 @@ Results go to standard output; progress and warnings go to standard error.
 .B SEESAW_DATA
 A folder in which graphs are looked up by name, and to which they are downloaded.
 .TP
+.B SEESAW_INSTRUCTION_SET
+The form of the kernels to use: avx512, avx2, neon or baseline.
+.TP
 .B SEESAW_MIRROR
 A server to download graphs from.
 .TP

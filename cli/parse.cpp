@@ -12,7 +12,7 @@
 #include "graph/numbers.hpp"
 #include "harness/support/build_id.hpp"
 #include "seesaw/graph.hpp"
-#include "solvers/engine/schedule/settings.hpp"
+#include "solvers/engine/kernel/kernel.hpp"
 
 namespace seesaw::cli {
 namespace {
@@ -112,12 +112,13 @@ const Command* parse(const Command& program, int argc, const char* const* argv) 
     return nullptr;
   } catch (const CLI::CallForVersion&) {
     std::printf("seesaw %s (commit %s, instruction set %s)\n", version().c_str(), commit().c_str(),
-                std::string(engine::Settings().kernel->instruction_set).c_str());
+                std::string(engine::chosen_kernel()->instruction_set).c_str());
     return nullptr;
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + "; see '" + invocation + " --help'");
   }
   if (!command->run) throw InputError("a command is required\n\n" + app.help());
+  engine::chosen_kernel();  // A wrong name is reported before a long download or reading.
   return command;
 }
 

@@ -23,6 +23,12 @@ target_compile_options(seesaw_hosts PRIVATE -fno-tree-vectorize)
 # Fused multiply-adds would round differently on different instruction sets.
 seesaw_add_part(seesaw_kernels engine/kernel/*.cpp)
 target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
+# g++ copies counters 16 bytes at a time unless told otherwise, which stalls the next wider load.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-mmove-max=512 SEESAW_HAS_MOVE_MAX)
+if(SEESAW_HAS_MOVE_MAX)
+  target_compile_options(seesaw_kernels PRIVATE -mmove-max=512 -mstore-max=512)
+endif()
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
 # other vectors, the linker must not mix its inline functions with ours: hence the other namespace.

@@ -10,6 +10,7 @@
 
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
+#include "solvers/engine/kernel/kernel.hpp"
 
 namespace seesaw {
 namespace {
@@ -96,7 +97,8 @@ std::string processor_name(std::string_view cpuinfo, const std::string& architec
 Machine this_machine() {
   utsname system{};
   uname(&system);
-  Machine machine{processor_name(read_file("/proc/cpuinfo", 1 << 14), system.machine),
+  Machine machine{processor_name(read_file("/proc/cpuinfo", 1 << 14), system.machine) + " (" +
+                      std::string(engine::chosen_kernel()->instruction_set) + ")",
                   system.nodename, usable_cores(), usable_memory()};
   const auto free =
       static_cast<std::uint64_t>(number_in(field(read_file("/proc/meminfo"), "MemAvailable")));

@@ -7,7 +7,7 @@
 namespace seesaw {
 
 struct Machine {
-  std::string cpu;
+  std::string cpu;  ///< With the instruction set in use, since times compare only if both agree.
   std::string host;
   int cores = 1;                ///< Physical cores that the affinity mask and the cgroup allow.
   std::uint64_t memory = 0;     ///< Bytes, at most the cgroup's limit.

@@ -103,6 +103,17 @@ TEST_F(Cli, EveryCommandKeepsItsFlagsAndShowsAnExample) {
   expect("seesaw --version", 0, "instruction set ");
 }
 
+TEST_F(Cli, TheEnvironmentChoosesTheInstructionSet) {
+  expect("SEESAW_INSTRUCTION_SET=baseline seesaw --version", 0, "instruction set baseline");
+  expect("SEESAW_INSTRUCTION_SET=sse9 seesaw --version", 2, "'sse9'");
+  expect("SEESAW_INSTRUCTION_SET=sse9 seesaw solve keller4 -k 2", 2, "'sse9'");
+  write("one.json", R"({"instances": ["hamming6-4"], "k": [2], "variants": ["auto"]})");
+  expect(
+      "SEESAW_INSTRUCTION_SET=baseline seesaw sweep one.json --db one.db && "
+      "seesaw query one.db 'SELECT cpu FROM results'",
+      0, "(baseline)");
+}
+
 TEST_F(Cli, BadUsageNamesItsCause) {
   const std::pair<std::string, std::string> cases[] = {
       {"", "a command is required"},

@@ -1,6 +1,7 @@
 #ifdef __x86_64__
 #define SEESAW_ISA avx2
 #define SEESAW_VECTOR_BYTES 32
+#define SEESAW_PIECES "solvers/engine/kernel/pieces_avx2.hpp"
 #define SEESAW_TARGET "popcnt,bmi,bmi2,lzcnt,avx2"
 #include "solvers/engine/kernel/instantiate.hpp"
 

@@ -2,10 +2,11 @@
 
 namespace seesaw::engine::SEESAW_ISA {
 
+constexpr int most_unrolled = 8;
+
 /// 64 saturating byte counters in one register. block_portable.hpp documents the operations.
 struct ByteBlock {
   using Lane = std::uint8_t;
-  static constexpr int most_unrolled = 8;
   __m512i lanes;
 
   static ByteBlock splat(int value) {

@@ -121,6 +121,13 @@ class Board {
   template <bool Adjacent, int Words>
   Counts<W> count_words(const Set<W>& set, const Set<W>& among) const {
     Counts<W> counts(words(), 0);
+#if SEESAW_VECTOR_BYTES == 32
+    if constexpr (W > 0) {
+      nibbles_.template count<Adjacent, Words>(set, among, counts);
+      SEESAW_EACH_WORD(w, W) meter.work += W > 2 && among.parts[w] == 0 ? 0 : 3 + 3 * Words;
+      return counts;
+    }
+#endif
     SEESAW_IN_STEPS(w, words(), W == 2 ? Counts<W>::step : 1) {
       if (W > 2 && among.parts[w] == 0) continue;
       if constexpr (W == 0) {
@@ -140,6 +147,9 @@ class Board {
   }
 
   const Word* planes_;
+#if SEESAW_VECTOR_BYTES == 32
+  Nibbles<W> nibbles_{planes_, context.scratch};
+#endif
 };
 
 /// Calls `function` with the width, as a constant, at which to work on a matrix. Counters that

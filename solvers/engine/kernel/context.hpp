@@ -20,6 +20,12 @@ struct Scratch {
   std::vector<Vertex> chosen;
   std::vector<int> sort_starts;
   std::vector<int> packing_order;
+  /// For each width, the first `words` planes of a matrix as nibbles.hpp holds them.
+  struct NibbleCopy {
+    std::unique_ptr<CacheLine[]> lines;
+    int words = 0;
+  };
+  std::array<NibbleCopy, 6> nibbles;
 };
 
 /// What the kernel searches with. A search is abandoned when the meter is exhausted, unless there

@@ -5,9 +5,6 @@
 
 namespace seesaw::engine::SEESAW_ISA {
 
-using Chunk = Word __attribute__((vector_size(SEESAW_VECTOR_BYTES), may_alias));
-constexpr int words_in_chunk = SEESAW_VECTOR_BYTES / 8;
-
 /// One bit for each word that is not zero.
 SEESAW_INLINE inline unsigned occupied_words(Chunk chunk) {
 #if SEESAW_VECTOR_BYTES == 64

@@ -12,6 +12,7 @@
 #include <cstring>
 #include <limits>
 #include <type_traits>
+#include <utility>
 
 #include "solvers/engine/kernel/kernel.hpp"
 
@@ -47,15 +48,23 @@ SEESAW_EXPANDED_PRAGMA(GCC target(SEESAW_TARGET))
 #endif
 
 // Each group builds on those before it.
-#if SEESAW_VECTOR_BYTES == 64
-#include "solvers/engine/kernel/block_avx512.hpp"
-#else
+#include "solvers/engine/kernel/vectors.hpp"
+
+#ifdef SEESAW_PIECES
+#include SEESAW_PIECES
+
 #include "solvers/engine/kernel/block_portable.hpp"
+#else
+#include "solvers/engine/kernel/block_avx512.hpp"
 #endif
 #include "solvers/engine/kernel/block_wide.hpp"
 
 #include "solvers/engine/kernel/digits.hpp"
 #include "solvers/engine/kernel/lanes.hpp"
+
+#if SEESAW_VECTOR_BYTES == 32
+#include "solvers/engine/kernel/nibbles.hpp"
+#endif
 
 #include "solvers/engine/kernel/board.hpp"
 

@@ -1,8 +1,14 @@
 #include "solvers/engine/kernel/kernel.hpp"
 
+#include <cstdlib>
+#include <string>
+
 namespace seesaw::engine {
 
 namespace baseline {
+extern const Kernel kernel;
+}
+namespace neon {
 extern const Kernel kernel;
 }
 namespace avx2 {
@@ -35,8 +41,26 @@ std::vector<const Kernel*> usable_kernels() {
       __builtin_cpu_supports("avx512vpopcntdq")) {
     kernels.push_back(&avx512::kernel);
   }
+#elif defined(__aarch64__)
+  kernels.push_back(&neon::kernel);
 #endif
   return kernels;
+}
+
+const Kernel* chosen_kernel() {
+  const std::vector<const Kernel*> kernels = usable_kernels();
+  const char* const variable = std::getenv("SEESAW_INSTRUCTION_SET");
+  const std::string name = variable == nullptr ? "" : variable;
+  if (name.empty()) return kernels.back();
+  std::string usable;
+  for (const Kernel* kernel : kernels) {
+    if (kernel->instruction_set == name) return kernel;
+    usable += (usable.empty() ? "" : ", ") + std::string(kernel->instruction_set);
+  }
+  const bool known = name == "avx512" || name == "avx2" || name == "neon";
+  throw InputError("SEESAW_INSTRUCTION_SET is '" + name + "', which " +
+                   (known ? "this processor lacks" : "is none of avx512, avx2, neon and baseline") +
+                   "; here it can be " + usable);
 }
 
 }  // namespace seesaw::engine

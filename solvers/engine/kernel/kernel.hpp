@@ -45,5 +45,8 @@ struct Kernel {
 
 /// The kernels that this processor can run, the fastest last.
 std::vector<const Kernel*> usable_kernels();
+/// The one that SEESAW_INSTRUCTION_SET names, or else the fastest. Throws InputError on a name
+/// that is not a usable one's.
+const Kernel* chosen_kernel();
 
 }  // namespace seesaw::engine

@@ -154,7 +154,7 @@ struct Counts : Storage<W, BlockOf<W>> {
   using Storage<W, Block>::parts;
   using Storage<W, Block>::words;
   static constexpr int most = W == 0 ? 1 << 30 : 255;
-  static constexpr int step = W > 0 && W <= ByteBlock::most_unrolled ? W : 1;  // NOLINT(*-clone)
+  static constexpr int step = W > 0 && W <= most_unrolled ? W : 1;  // NOLINT(*-clone)
 
   SEESAW_INLINE Counts(int width, int value) : Storage<W, Block>(width) {
     SEESAW_IN_STEPS(w, words(), step) parts[w] = Block::splat(value);

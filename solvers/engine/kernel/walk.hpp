@@ -18,7 +18,7 @@ class Walker {
     if (!walk.bits.empty()) return;
     walk.bits.resize(std::size_t(lines_) * first_digit(counter_count));
     walk.cached.assign(std::min(matrix.size(), cached_rows), -1);
-    walk.rows = std::make_unique_for_overwrite<Walk::Line[]>(walk.cached.size() * lines_);
+    walk.rows = std::make_unique_for_overwrite<CacheLine[]>(walk.cached.size() * lines_);
     for (int w = 0; 64 * w < matrix.size(); ++w) {
       words_of(set(everything))[w] = ~Word{0} >> std::max(0, 64 * w + 64 - matrix.size());
     }

@@ -59,9 +59,6 @@ struct Walk {
   std::minstd_rand random;
 
   /// The rest is the kernel's.
-  struct alignas(64) Line {
-    Word words[8];
-  };
   struct Account {
     std::uint64_t paid = 0;
     int record = 0;
@@ -77,9 +74,9 @@ struct Walk {
     std::uint64_t round_work = 0;
     std::array<Account, walk_styles.size()> accounts{};
   } progress;
-  std::vector<Line> bits;
-  std::unique_ptr<Line[]> rows;  ///< A cache of the matrix's rows, each in one piece.
-  std::vector<int> cached;       ///< The vertex in each place of that cache.
+  std::vector<CacheLine> bits;
+  std::unique_ptr<CacheLine[]> rows;  ///< A cache of the matrix's rows, each in one piece.
+  std::vector<int> cached;            ///< The vertex in each place of that cache.
 };
 
 }  // namespace seesaw::engine

@@ -13,6 +13,10 @@ namespace seesaw::engine {
 
 using Word = std::uint64_t;
 
+struct alignas(64) CacheLine {
+  Word words[8];
+};
+
 constexpr Word bit_of(int v) { return Word{1} << (v & 63); }
 
 /// Word w of the set 0..count-1.
@@ -63,9 +67,6 @@ class MissMatrix {
   std::vector<Vertex> names;  ///< Each vertex's number in the input graph.
 
  private:
-  struct alignas(64) CacheLine {
-    Word words[8];
-  };
   std::size_t offset(int w) const { return std::size_t(w) * stride_for(words_); }
 
   int size_ = 0;

@@ -12,7 +12,7 @@ namespace seesaw::engine {
 /// Every setting gives exact answers. Tests change them to reach, on small graphs, what only large
 /// or hard ones reach otherwise.
 struct Settings {
-  const Kernel* kernel = usable_kernels().back();
+  const Kernel* kernel = chosen_kernel();
   int threads = 1;  ///< 0 for all cores.
   std::optional<std::size_t> only_strategy{};
   /// Whether to hold the whole graph in one matrix. By default its size and density decide.
