@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "solvers/auto/auto.hpp"
 
 #include <gtest/gtest.h>

@@ -1,6 +1,7 @@
 // The forms of the kernel, one for each instruction set, and the choice among them.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "seesaw/list.hpp"

@@ -1,6 +1,8 @@
 // The compiled kernels and the bounds on a matrix, without the heuristics and the scheduling.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "solvers/engine/colouring/colouring_bound.hpp"
 #include "solvers/engine/schedule/settings.hpp"
 #include "tests/auto/random_node.hpp"

@@ -1,6 +1,8 @@
 // The local search on a matrix: what it reports, and that it repeats itself.
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "tests/auto/stage.hpp"
 #include "tests/support/rounds.hpp"
 #include "tests/support/small_graphs.hpp"

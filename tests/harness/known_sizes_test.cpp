@@ -13,7 +13,7 @@ TEST(KnownSizeRules, GiveTheExpectedFindings) {
   std::string why;
   std::getline(cases, why);
   int count = 0;
-  for (Answer answer{.size = 0, .upper_bound = 0};
+  for (Answer answer{.graph = "", .variant = "", .size = 0, .upper_bound = 0};
        cases >> answer.graph >> answer.vertex_count >> answer.edge_count >> answer.k >>
            *answer.size >> *answer.upper_bound >> answer.is_verified >> expected &&
        std::getline(cases, why);
