@@ -75,6 +75,9 @@ struct Set : Storage<W, Word> {
     return all != 0;
   }
   SEESAW_INLINE int size() const {
+#ifdef SEESAW_COUNTS_IN_VECTORS
+    if constexpr (W > 1) return count_bits<W>(parts);
+#endif
     int total = 0;
     SEESAW_IN_STEPS(w, words(), step) total += std::popcount(parts[w]);
     return total;

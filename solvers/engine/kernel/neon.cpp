@@ -2,6 +2,7 @@
 #include <arm_neon.h>
 #define SEESAW_ISA neon
 #define SEESAW_VECTOR_BYTES 16
+#define SEESAW_COUNTS_IN_VECTORS
 #define SEESAW_PIECES "solvers/engine/kernel/pieces_neon.hpp"
 #include "solvers/engine/kernel/instantiate.hpp"
 

@@ -23,17 +23,34 @@ inline Word lanes_below(const Pieces& a, const Pieces& b) {
 
 inline int least_lane(Bytes bytes) { return vminvq_u8(bytes); }
 
+/// ARM64 counts bits in vectors only, so two words cost what one does.
+template <int Words>
+SEESAW_INLINE inline int count_bits(const Word* set) {
+  Bytes sums{};
+  SEESAW_EACH_WORD(i, Words / 2) sums += vcntq_u8(Bytes(Chunk{set[2 * i], set[2 * i + 1]}));
+  return vaddlvq_u8(sums);
+}
+
 /// Counts the bits of each byte, and adds neighbouring bytes three times over.
 template <int Words, bool Adjacent>
 inline Pieces count_in_rows(const Word* rows, int stride, const Word* set, Word among) {
-  Pieces counts{};
+  Bytes masks[Words];
+  SEESAW_EACH_WORD(w, Words) masks[w] = Bytes(vdupq_n_u64(set[w]));
+  Pieces counts;
   SEESAW_IN_STEPS(i, pieces, Words <= 2 ? pieces : 1) {
-    if (std::uint16_t(among >> 16 * i) == 0) continue;
+    if (std::uint16_t(among >> 16 * i) == 0) [[unlikely]] {
+      counts.piece[i] = masks[0];
+      continue;
+    }
     Bytes sums[8] = {};
-    SEESAW_IN_STEPS(w, Words, Words == 2 ? 2 : 1) {
-      SEESAW_EACH_WORD(j, 8) {
-        const Chunk row = reinterpret_cast<const Chunk*>(rows + w * stride)[8 * i + j];
-        sums[j] += vcntq_u8(Bytes((Adjacent ? ~row : row) & set[w]));
+    SEESAW_IN_STEPS(w, Words, Words <= 4 ? Words : 1) {
+      if (w > 1 && set[w] == 0) continue;
+      const auto* const bytes = reinterpret_cast<const std::uint8_t*>(rows + w * stride + 16 * i);
+      SEESAW_EACH_WORD(half, 2) {
+        const uint8x16x4_t four = vld1q_u8_x4(bytes + 64 * half);
+        SEESAW_EACH_WORD(j, 4) {
+          sums[4 * half + j] += vcntq_u8((Adjacent ? ~four.val[j] : four.val[j]) & masks[w]);
+        }
       }
     }
     // Only the sums of 256 bits or more can pass 255.
