@@ -25,9 +25,9 @@ seesaw_add_part(seesaw_kernels engine/kernel/*.cpp)
 target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
 # g++ copies counters 16 bytes at a time unless told otherwise, which stalls the next wider load.
 include(CheckCXXCompilerFlag)
-check_cxx_compiler_flag(-mmove-max=512 SEESAW_HAS_MOVE_MAX)
+check_cxx_compiler_flag(-mmove-max=256 SEESAW_HAS_MOVE_MAX)
 if(SEESAW_HAS_MOVE_MAX)
-  target_compile_options(seesaw_kernels PRIVATE -mmove-max=512 -mstore-max=512)
+  set_property(SOURCE engine/kernel/avx2.cpp PROPERTY COMPILE_OPTIONS -mmove-max=256 -mstore-max=256)
 endif()
 
 # Only these files see Eigen, so users of the library need none. If they have their own, built for
