@@ -5,7 +5,6 @@
 #include "solvers/engine/heuristics/first_solution.hpp"
 #include "solvers/engine/heuristics/scout.hpp"
 #include "solvers/engine/jobs/side_jobs.hpp"
-#include "solvers/engine/search/thinned_search.hpp"
 
 namespace seesaw::engine {
 namespace {
@@ -58,7 +57,7 @@ void Auto::advance(std::uint64_t until) {
       if (so_far > 0 && settings_.forecasts && deciding_search() != nullptr) {
         const std::uint64_t budget =
             tuning::work_for_forecast(so_far / schedule_.threads(), settings_.moment);
-        schedule_.forecast_work = forecast_work(*search_, so_far, budget, settings_);
+        schedule_.forecast_work = lookout_.look(*search_, so_far, budget, settings_);
       }
     }
     schedule_.run(std::min(until, next_forecast_));
@@ -124,7 +123,9 @@ void Auto::choose_search(bool favoured) {
 }
 
 void Auto::start_search(Roots all, MakeJob walk) {
-  RootSearch& search = search_.emplace(std::move(all), schedule_.threads());
+  const std::size_t strategy = settings_.only_strategy.value_or(all.first_strategy);
+  lookout_ = {};
+  RootSearch& search = search_.emplace(std::move(all), strategy, schedule_.threads());
   SolveState& state = search.roots.state;
   search_start_ = next_forecast_ = schedule_.work();
   schedule_.start(JobKind::search, state, [&](Meter& meter, int thread) -> Job {

@@ -2,7 +2,7 @@
 
 #include "solvers/auto/matrix_plan.hpp"
 #include "solvers/auto/small_sizes.hpp"
-#include "solvers/engine/search/worker.hpp"
+#include "solvers/engine/search/thinned_search.hpp"
 
 namespace seesaw::engine {
 
@@ -30,6 +30,7 @@ class Auto {
   std::optional<SmallSizes> small_sizes_;
   std::optional<MatrixPlan> matrix_;
   std::optional<RootSearch> search_;
+  Lookout lookout_;
   std::size_t searched_vertices_ = 0;  ///< The size of the core when the search was set up.
   std::uint64_t search_start_ = 0;     ///< The schedule's work then.
   std::uint64_t next_forecast_ = 0;

@@ -120,6 +120,30 @@ std::optional<Roots> MatrixPlan::next_roots() {
   }
 }
 
+/// The kernel colours greedily. Where the graph hides a far better colouring, which nearly meets
+/// the best size, the search is given that one.
+std::optional<Subproblem> MatrixPlan::guided_by_colouring(Meter& meter) const {
+  ColouringBound colouring(whole_.matrix, state_.k(), meter);
+  const int greedy = colouring.value();
+  const auto is_hidden = [&] {
+    return colouring.value() <= tuning::hidden_per_greedy * greedy &&
+           colouring.value() <= tuning::hidden_per_best * state_.best_size();
+  };
+  if (greedy > 2 * state_.best_size() || 2 * whole_.matrix->size() > MissMatrix::most_vertices)
+    return std::nullopt;
+  for (int in_vain = 0; in_vain < (is_hidden() ? 5 : 1) && !state_.proved();) {
+    const int before = colouring.value();
+    const Allowance allowance(meter, tuning::moments_to_recolour * settings_.moment);
+    colouring.improve(meter);
+    state_.prove_upper_bound(colouring.value(), "colouring");
+    in_vain = colouring.value() < before ? 0 : in_vain + 1;
+  }
+  if (!is_hidden()) return std::nullopt;
+  Subproblem guided = colouring.with_classes();
+  guided.choose_all(state_.required());
+  return guided;
+}
+
 Roots MatrixPlan::roots() const {
   Roots roots{.state = state_, .matrix = whole_.matrix};
   std::vector<OpenNode> nodes{{whole_}};
@@ -131,6 +155,9 @@ Roots MatrixPlan::roots() const {
     nodes[0].symmetric = true;
   } else if (sparse_complement_) {
     roots.first_strategy = strategy_for_sparse_complements;
+  } else if (std::optional<Subproblem> guided = guided_by_colouring(meter)) {
+    nodes[0].problem = std::move(*guided);
+    roots.first_strategy = strategy_for_hidden_parts;
   } else {
     // Root v has the solutions whose last candidate is v. The first roots are too small to matter.
     const int first = std::max(0, state_.best_size() - static_cast<int>(whole_.chosen.size()));

@@ -26,6 +26,7 @@ class MatrixPlan {
 
   bool is_solved_at_once(Meter& meter);
   void find_sides(Meter& meter);
+  std::optional<Subproblem> guided_by_colouring(Meter& meter) const;
   Roots roots() const;
 
   const Settings& settings_;

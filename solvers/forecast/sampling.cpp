@@ -22,7 +22,8 @@ void survey_auto(const Graph& graph, SolveState& state, const Survey& survey) {
        work += step) {
     solver.advance(work);
     if (const engine::RootSearch* const search = solver.deciding_search()) {
-      return survey_roots(*search, 2 * engine::tuning::work_per_second, settings, survey);
+      return survey_roots(search->roots, search->strategy, 2 * engine::tuning::work_per_second,
+                          settings, survey);
     }
   }
 }

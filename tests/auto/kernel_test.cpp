@@ -104,7 +104,7 @@ TEST(AutoCounters, RoomsNearOneByteStayExact) {
   }
 }
 
-TEST(AutoRules, NoColouringIsBelowTheOptimum) {
+TEST(AutoRules, NoColouringIsBelowTheOptimumOrHidesIt) {
   std::mt19937_64 random(3);
   int improved = 0;
   for (int round = 0; round < rounds(2000); ++round) {
@@ -117,6 +117,10 @@ TEST(AutoRules, NoColouringIsBelowTheOptimum) {
     bound.improve(stage.meter);
     ASSERT_LE(bound.value(), greedy);
     ASSERT_GE(bound.value(), testing::brute_force_size(graph, k)) << "round " << round;
+    Stage searched;
+    searched.context.strategy = strategies[round % strategies.size()];
+    any_kernel(random).search(bound.with_classes(), searched.context);
+    ASSERT_EQ(searched.to_beat, testing::brute_force_size(graph, k)) << "round " << round;
     improved += bound.value() < greedy ? 1 : 0;
   }
   EXPECT_GT(improved, rounds(2000) / 50);

@@ -21,8 +21,34 @@ void ColouringBound::improve(Meter& meter) {
   while (!meter.exhausted()) {
     ++rounds_;
     shuffle_classes();
-    recolour(true, meter);
+    // A class that mixes two better ones never comes apart, unless one of them is built anew.
+    const bool anew = random_() % 2 == 0;
+    if (anew) best_.classes.insert(best_.classes.begin(), {int(random_() % matrix_->size()), 1});
+    if (!recolour(true, meter) && anew) best_.classes.erase(best_.classes.begin());
   }
+}
+
+Subproblem ColouringBound::with_classes() const {
+  const int size = matrix_->size();
+  const auto wider = std::make_shared<MissMatrix>();
+  wider->reshape(size + static_cast<int>(best_.classes.size()));
+  std::ranges::copy(matrix_->names, wider->names.begin());
+  std::fill(wider->names.begin() + size, wider->names.end(), ~Vertex{0});
+  for (int w = 0; w < wider->words(); ++w) {
+    std::fill_n(wider->plane(w), 64 * wider->words(), 0);
+    if (w < matrix_->words()) std::copy_n(matrix_->plane(w), size, wider->plane(w));
+  }
+  Subproblem result = Subproblem::whole(wider, k_, size);
+  int member = size;
+  for (const Colouring::Class one : best_.classes) {
+    for (const int v : std::span(best_.vertices).subspan(one.start, one.size)) {
+      wider->plane(v / 64)[member] |= bit_of(v);
+      wider->plane(member / 64)[v] |= bit_of(member);
+    }
+    result.members[member / 64] |= bit_of(member);
+    result.room[member++] = k_;
+  }
+  return result;
 }
 
 bool ColouringBound::stalled() const {
@@ -40,8 +66,9 @@ void ColouringBound::shuffle_classes() {
                    [](const auto& left, const auto& right) { return left.size > right.size; });
 }
 
-/// What is left of each old class starts a new one, which is then filled up.
-void ColouringBound::recolour(bool carefully, Meter& meter) {
+/// What is left of each old class starts a new one, which is then filled up. False if the
+/// result is worse, and so dropped.
+bool ColouringBound::recolour(bool carefully, Meter& meter) {
   const int words = matrix_->words();
   for (int w = 0; w < words; ++w) uncoloured_[w] = prefix_word(matrix_->size(), w);
   next_.vertices.clear();
@@ -61,9 +88,10 @@ void ColouringBound::recolour(bool carefully, Meter& meter) {
     meter.spend(60 + size * (10 + words));
   }
   if (value < value_) last_gain_ = rounds_;
-  if (value > value_) return;
+  if (value > value_) return false;
   value_ = value;
   std::swap(best_, next_);
+  return true;
 }
 
 void ColouringBound::take(int v) {

@@ -16,6 +16,10 @@ class ColouringBound {
   /// Colours again and again, until the meter is exhausted.
   void improve(Meter& meter);
 
+  /// The whole matrix as a subproblem, with a stand-in member for each class. It misses the class
+  /// and has room for k, which every k-plex leaves it. The kernel then sees the classes as parts.
+  Subproblem with_classes() const;
+
   /// Whether most of the rounds so far came after the last gain.
   bool stalled() const;
 
@@ -28,7 +32,7 @@ class ColouringBound {
     std::vector<Class> classes;
   };
 
-  void recolour(bool carefully, Meter& meter);
+  bool recolour(bool carefully, Meter& meter);
   void shuffle_classes();
   void take(int v);
   int most_compatible(Meter& meter);

@@ -79,7 +79,7 @@ MakeJob probe_job(const RootSearch& search, const Settings& settings) {
   return probe_job(search.roots.floor, [&](int size, Meter& meter) {
     const Roots::Opener open = search.roots.make_opener();
     SearchContext context{meter, Incumbent(meter.state, size), settings.moment,
-                          strategies[settings.only_strategy.value_or(search.strategy)]};
+                          strategies[search.strategy]};
     for (std::size_t root = search.roots.count; root-- > 0;) {
       const std::optional<OpenNode> node = open(root, context.incumbent.to_beat, meter);
       if (meter.exhausted() || (node && !search_node(*node, *settings.kernel, context)))

@@ -45,5 +45,8 @@ inline constexpr std::array<Strategy, 5> strategies{{
 /// On a sparse complement, branching next to the members lets exchanges do the rest.
 inline constexpr std::size_t strategy_for_sparse_complements = 3;
 static_assert(strategies[strategy_for_sparse_complements].name == "multipliers");
+/// With stand-in members for the classes of a colouring, it branches on the smallest class.
+inline constexpr std::size_t strategy_for_hidden_parts = 2;
+static_assert(strategies[strategy_for_hidden_parts].name == "partition");
 
 }  // namespace seesaw::engine

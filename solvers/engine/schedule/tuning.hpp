@@ -78,6 +78,10 @@ constexpr std::uint64_t moments_to_first_plan = 20;
 constexpr std::uint64_t work_for_forecast(std::uint64_t work, std::uint64_t moment) {
   return std::min(work / 20, 80 * moment + work / 128);
 }
+/// Only a search that will take this multiple of its work so far is worth a change of strategy.
+constexpr double long_search = 12;
+/// A forecast is often off by half this factor.
+constexpr double far_ahead = 4;
 /// A search that will take this multiple of its work so far is out of reach, by however much.
 constexpr double horizon = 512;
 /// So is one that has no whole sample after so many moments, if its bound is this far off.
@@ -95,6 +99,12 @@ constexpr std::uint64_t work_for_heats(std::uint64_t work, std::uint64_t moment)
 /// A race needs several heats, and trivial ones say little.
 constexpr std::uint64_t fewest_heats = 4;
 constexpr std::uint64_t most_heats = 24;
+
+/// A colouring is *hidden* if it is this far below the greedy one, and this near the best size. It
+/// is sought for as long as each few moments bring a gain.
+constexpr double hidden_per_greedy = 0.85;
+constexpr double hidden_per_best = 1.25;
+constexpr std::uint64_t moments_to_recolour = 3;
 
 /// From this k on, even a dense graph may have an optimum that lies in several pieces, which a
 /// matrix search is slow to find.

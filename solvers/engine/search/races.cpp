@@ -2,13 +2,22 @@
 
 namespace seesaw::engine {
 
-Races::Races(SolveState& state, const Settings& settings, std::size_t champion)
+Races::Races(SolveState& state, const Settings& settings, std::size_t champion,
+             const Barred& barred)
     : settings_(settings),
+      barred_(barred),
       meter_(state),
       trial_{meter_, Incumbent(0), settings.moment},
-      champion_(settings.only_strategy.value_or(champion)),
+      champion_(champion),
       next_race_(settings.only_strategy ? Meter::unlimited
                                         : tuning::moments_to_first_race * settings.moment) {}
+
+void Races::replace_if_barred(std::size_t substitute) {
+  if (!barred_[champion_]) return;
+  champion_ = substitute;
+  heats_.clear();
+  champions_work_ = 0;
+}
 
 std::uint64_t Races::longest_slice(std::uint64_t total_work) const {
   if (total_work < next_race_) return total_work;
@@ -28,7 +37,7 @@ void Races::record(const Subproblem& problem, int to_beat, std::uint64_t work,
   if (total_work < next_race_ || champions_work_ < wanted / 2) return;
   const std::size_t holder = champion_;
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
-    if (challenger != holder) challenge(challenger);
+    if (challenger != holder && !barred_[challenger]) challenge(challenger);
   }
   const double growth =
       champion_ == holder ? tuning::growth_between_races : tuning::growth_to_rematch;

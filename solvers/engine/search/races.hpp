@@ -10,9 +10,12 @@ namespace seesaw::engine {
 /// that it has just solved, the *heats*.
 class Races {
  public:
-  Races(SolveState& state, const Settings& settings, std::size_t champion);
+  using Barred = std::bitset<strategies.size()>;
+
+  Races(SolveState& state, const Settings& settings, std::size_t champion, const Barred& barred);
 
   std::size_t champion() const { return champion_; }
+  void replace_if_barred(std::size_t substitute);
 
   /// While a race waits for heats, slices must be short enough to cut the search into some.
   std::uint64_t longest_slice(std::uint64_t total_work) const;
@@ -31,6 +34,7 @@ class Races {
   void challenge(std::size_t challenger);
 
   const Settings& settings_;
+  const Barred& barred_;
   Meter meter_;
   SearchContext trial_;
   std::size_t champion_;

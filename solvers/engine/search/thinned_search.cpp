@@ -23,17 +23,15 @@ void search_thinned(OpenNode node, OrbitBranching& orbits, Sampler& sampler, con
 
 }  // namespace
 
-void survey_roots(const RootSearch& search, std::uint64_t most_work, const Settings& settings,
-                  const Survey& survey) {
+void survey_roots(const Roots& roots, std::size_t strategy, std::uint64_t most_work,
+                  const Settings& settings, const Survey& survey) {
   constexpr std::uint64_t work_to_offer_a_root = 20;
-  const Roots& roots = search.roots;
   const Roots::Opener open = roots.make_opener();
   OrbitBranching orbits(settings);
   Meter meter(roots.state);
   const auto run = [&](Sampler& sampler, int size) {
     SearchContext context{meter, Incumbent(roots.state, std::max(size, roots.floor)),
-                          settings.moment,
-                          strategies[settings.only_strategy.value_or(search.strategy)]};
+                          settings.moment, strategies[strategy]};
     // A sample begins at its densest, so the roots that tend to be hardest come first.
     for (std::size_t rank = 0; rank < roots.count && context.incumbent.refresh(); ++rank) {
       meter.spend(work_to_offer_a_root);
@@ -52,27 +50,52 @@ void survey_roots(const RootSearch& search, std::uint64_t most_work, const Setti
   survey({meter.nodes, meter.work, tuning::work_per_second, run});
 }
 
-double forecast_work(const RootSearch& search, std::uint64_t so_far, std::uint64_t budget,
+double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t budget,
                      const Settings& settings) {
   const SolveState& state = search.roots.state;
-  SamplePlan plan{.size = state.best_size(),
-                  .most_work = static_cast<double>(budget),
-                  .enough_work = tuning::horizon * static_cast<double>(so_far)};
-  WeightedMean mean;
-  double at_least = 0;
-  survey_roots(search, budget, settings, [&](const PreparedSearch& prepared) {
-    StratifiedSampler(prepared, so_far)
-        .draw_ever_wider(plan, {plan.most_work, 3}, [&](const TreeSample& sample) {
-          sample.complete ? mean.add(sample.work, plan.width) : void(at_least = sample.work);
-          plan.most_work -= sample.spent;
-          return sample.complete && 3 * sample.spent <= plan.most_work;
-        });
-  });
+  const double enough = tuning::horizon * static_cast<double>(so_far);
+  if (std::exchange(size_, state.best_size()) < state.best_size()) last_ = {};
+  Forecasts now{};
+  const auto forecast = [&](std::size_t strategy) {
+    SamplePlan plan{.size = size_, .most_work = static_cast<double>(budget), .enough_work = enough};
+    WeightedMean mean;
+    const auto use = [&](const TreeSample& sample) {
+      if (sample.complete) mean.add(sample.work, plan.width);
+      if (sample.complete || sample.work > mean.value())
+        now[strategy] = {sample.complete ? mean.value() : sample.work, sample.complete};
+      plan.most_work -= sample.spent;
+      return sample.complete && 3 * sample.spent <= plan.most_work;
+    };
+    survey_roots(search.roots, strategy, budget, settings, [&](const PreparedSearch& prepared) {
+      StratifiedSampler(prepared, so_far).draw_ever_wider(plan, {plan.most_work, 3}, use);
+    });
+  };
+  // A single forecast can be far off either way, so it takes two in a row to overrule a race.
+  const auto far_behind = [&](std::size_t slow, std::size_t fast) {
+    return std::ranges::all_of(std::array{now, last_}, [&](const Forecasts& of) {
+      return of[fast].complete && of[slow].work > tuning::far_ahead * of[fast].work;
+    });
+  };
+
+  const std::size_t champion = search.strategy;
+  std::size_t favourite = champion;
+  forecast(champion);
+  const bool is_long = now[champion].work > tuning::long_search * static_cast<double>(so_far);
+  for (std::size_t other = 0; other < strategies.size() && is_long && !settings.only_strategy;
+       ++other) {
+    if (other != champion) forecast(other);
+    if (far_behind(favourite, other)) favourite = other;
+  }
+  for (std::size_t other = 0; other < strategies.size(); ++other) {
+    search.barred[other] = far_behind(other, favourite);
+  }
+  search.strategy = favourite;
+  last_ = now;
   // On a large graph, even one sample costs too much. Then a wide gap to the bound decides.
-  const bool beyond_sampling = mean.count() == 0 &&
+  const bool beyond_sampling = !now[favourite].complete &&
                                so_far >= tuning::moments_for_a_sample * settings.moment &&
-                               state.upper_bound() > tuning::wide_gap * plan.size;
-  return std::max({mean.value(), at_least, beyond_sampling ? plan.enough_work : 0});
+                               state.upper_bound() > tuning::wide_gap * size_;
+  return std::max(now[favourite].work, beyond_sampling ? enough : 0);
 }
 
 }  // namespace seesaw::engine

@@ -9,11 +9,12 @@ Worker::Worker(RootSearch& search, const Settings& settings, Meter& meter, int t
       thread_(thread),
       open_(search.roots.make_opener()),
       context_{meter, Incumbent(meter.state, search.roots.floor), settings.moment},
-      races_(meter.state, settings, search.strategy),
+      races_(meter.state, settings, search.strategy, search.barred),
       orbits_(settings) {}
 
 bool Worker::advance() {
   Incumbent& incumbent = context_.incumbent;
+  races_.replace_if_barred(search_.strategy);
   const std::size_t strategy = races_.champion();
   const std::uint64_t nodes_before = meter_.nodes;
   while (incumbent.refresh() && !meter_.exhausted() && races_.champion() == strategy) {

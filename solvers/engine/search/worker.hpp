@@ -9,12 +9,13 @@ namespace seesaw::engine {
 
 /// What the threads that search the same roots share.
 struct RootSearch {
-  RootSearch(Roots all, int threads)
-      : roots(std::move(all)), agenda(roots.count, threads), strategy(roots.first_strategy) {}
+  RootSearch(Roots all, std::size_t first, int threads)
+      : roots(std::move(all)), agenda(roots.count, threads), strategy(first) {}
 
   const Roots roots;
   Agenda<OpenNode> agenda;
   std::atomic<std::size_t> strategy;  ///< The latest winner of a race, on any thread.
+  Races::Barred barred{};
 };
 
 /// One thread's part in the search. It works in *slices*, after each of which the nodes that are
