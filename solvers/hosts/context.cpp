@@ -8,11 +8,11 @@ HostContext::HostContext(const Graph& input, SolveState& shared_state,
                          std::unique_ptr<Bound> chosen_bound)
     : graph(input),
       state(shared_state),
-      pacer(shared_state),
+      meter(shared_state),
       k(shared_state.k()),
       bound(std::move(chosen_bound)) {
   node.k = k;
-  node.spend = [this](int work) { pacer.spend(work); };
+  node.spend = [this](int work) { meter.spend(work); };
 }
 
 void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> names) {
@@ -26,7 +26,7 @@ void HostContext::record(std::span<const Vertex> kplex, std::span<const Vertex> 
 void HostContext::record(std::span<const Vertex> kplex) {
   state.offer(kplex);
   lower_bound = std::max(lower_bound, state.best_size());
-  pacer.spend(kplex.size());
+  meter.spend(kplex.size());
 }
 
 void HostContext::search(const std::function<void()>& whole_search) {
@@ -42,7 +42,7 @@ void HostContext::search(const std::function<void()>& whole_search) {
     matrix_limit = limit;
     whole_search();
   };
-  survey({tree_size, pacer.work, work_per_second, sample});
+  survey({tree_size, meter.work, work_per_second, sample});
 }
 
 void HostContext::flush() {

@@ -56,7 +56,7 @@ struct HostContext {
 
   /// The work of so many accesses anywhere in memory.
   auto scattered_work() {
-    return [this](std::size_t accesses) { pacer.spend(4 * accesses); };
+    return [this](std::size_t accesses) { meter.spend(4 * accesses); };
   }
 
   template <class Value>
@@ -69,7 +69,7 @@ struct HostContext {
 
   const Graph& graph;
   SolveState& state;
-  Pacer pacer;
+  Meter meter;
   const int k;
   std::unique_ptr<Bound> bound;
   Node::State node;

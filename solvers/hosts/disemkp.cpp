@@ -56,7 +56,7 @@ class DiseMkpSearch {
   /// Adds the next branch to S. True if that leaves a frame to branch on.
   bool open_child(Frame& frame) {
     ++context_.tree_size;
-    context_.pacer.spend(64 * Words);
+    context_.meter.spend(64 * Words);
     const std::size_t position = frame.next++;
     Set candidates = solution_.push(lists_[position], frame.allowed);
     frame.allowed.insert(lists_[position]);
@@ -89,7 +89,7 @@ class DiseMkpSearch {
       candidates.erase(v);
       ++context_.counters.pair_rule_vertices;
     }
-    context_.pacer.spend(list.size() * Words);
+    context_.meter.spend(list.size() * Words);
     const auto dropped = [&](Vertex v) { return !candidates.contains(v); };
     return {list.begin(), std::remove_if(list.begin(), list.end(), dropped)};
   }

@@ -19,13 +19,13 @@ void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vec
       matrix.add_arc(u, v);
       matrix.add_arc(v, u);
     }
-    context.pacer.spend(4 * graph.later_neighbours(u).size());
+    context.meter.spend(4 * graph.later_neighbours(u).size());
   }
   const BitSet<Words>* const rows = matrix.rows<Words>();
   int* count = counts.data();
   for (Vertex u = 0; u < graph.vertex_count(); ++u) {
     for (const Vertex v : graph.later_neighbours(u)) *count++ = rows[u].count_common(rows[v]);
-    context.pacer.spend(Words * graph.later_neighbours(u).size());
+    context.meter.spend(Words * graph.later_neighbours(u).size());
   }
 }
 
@@ -75,9 +75,9 @@ void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector
       counts[edge] += static_cast<int>(kept - begin);
       pending += kept - begin;
       if (pending > batch) flush();
-      context.pacer.spend(8 + last - first);
+      context.meter.spend(8 + last - first);
     }
-    context.pacer.spend(1);
+    context.meter.spend(1);
   }
   flush();
 }
@@ -104,13 +104,13 @@ void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
       degrees[u] += kept;
       degrees[graph.targets[edge]] += kept;
     }
-    context.pacer.spend(1 + graph.later_neighbours(u).size());
+    context.meter.spend(1 + graph.later_neighbours(u).size());
   }
   // In peeling order one pass carries most of the cascade.
   auto numbers = context.filled<Vertex>(n, dropped);
   Vertex kept_vertices = 0;
   for (Vertex u = 0; u < n; ++u) {
-    context.pacer.spend(1 + graph.later_neighbours(u).size());
+    context.meter.spend(1 + graph.later_neighbours(u).size());
     if (degrees[u] + context.k > context.lower_bound) {
       numbers[u] = kept_vertices++;
       continue;
@@ -131,7 +131,7 @@ void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
       graph.targets[kept_edges] = v;
       kept_edges += (v != dropped) & strong(edge);
     }
-    context.pacer.spend(1 + last - first);
+    context.meter.spend(1 + last - first);
   }
   graph.names.resize(kept_vertices);
   graph.starts.resize(kept_vertices + 1);
@@ -154,14 +154,14 @@ ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
     numbers[peeling.order[i]] = core.vertex_count();
     core.names.push_back(peeling.order[i]);
     core.starts.push_back(core.starts.back() + peeling.degree_at_removal[i]);
-    context.pacer.spend(8);
+    context.meter.spend(8);
   }
   reserve_huge(core.targets, core.starts.back());
   const std::span<const Vertex> later =
       std::span(peeling.later_neighbours).last(core.starts.back());
   for (const Vertex u : later) {
     core.targets.push_back(numbers[u]);
-    context.pacer.spend(2);
+    context.meter.spend(2);
   }
   return core;
 }

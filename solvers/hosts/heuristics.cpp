@@ -19,7 +19,7 @@ int colouring_bound(HostContext& context, const Peeling& peeling, int useless) {
     while (blocked_for[colour] == *v) ++colour;
     colours[*v] = colour;
     if (++class_sizes[colour] <= context.k) ++bound;
-    context.pacer.spend(1 + context.graph.degree(*v));
+    context.meter.spend(1 + context.graph.degree(*v));
   }
   return bound;
 }
@@ -38,7 +38,7 @@ class GreedyCliques {
   /// Grows a clique from the unused vertex of highest degree among unused vertices.
   void grow_next() {
     const Vertex seed = degrees_.rend() - std::max_element(degrees_.rbegin(), degrees_.rend()) - 1;
-    context_.pacer.spend(degrees_.size());
+    context_.meter.spend(degrees_.size());
     if (degrees_[seed] < context_.state.best_size()) return;
     degrees_[seed] = used;
     std::vector<Vertex> common;
@@ -65,7 +65,7 @@ class GreedyCliques {
 
   void mark(std::span<const Vertex> vertices, std::uint8_t value) {
     for (const Vertex v : vertices) marked_[v] = value;
-    context_.pacer.spend(1 + vertices.size());
+    context_.meter.spend(1 + vertices.size());
   }
 
   void count_common_degrees(const std::vector<Vertex>& common) {
@@ -74,7 +74,7 @@ class GreedyCliques {
       int count = 0;
       for (const Vertex u : graph_.neighbours(v)) count += marked_[u];
       common_degrees_[v] = count;
-      context_.pacer.spend(graph_.degree(v));
+      context_.meter.spend(graph_.degree(v));
     }
     mark(common, 0);
   }
@@ -87,7 +87,7 @@ class GreedyCliques {
     const bool recount = lost - common.begin() < common.end() - lost;
     for (auto v = lost; !recount && v != common.end(); ++v) {
       for (const Vertex u : graph_.neighbours(*v)) --common_degrees_[u];
-      context_.pacer.spend(graph_.degree(*v));
+      context_.meter.spend(graph_.degree(*v));
     }
     common.erase(lost, common.end());
     if (recount) count_common_degrees(common);
@@ -135,16 +135,16 @@ void extend_along_peeling(HostContext& context, const Peeling& peeling) {
     kplex.push_back(v);
     member[v] = true;
     for (const Vertex u : graph.neighbours(v)) ++inside[u];
-    context.pacer.spend(graph.degree(v));
+    context.meter.spend(graph.degree(v));
   };
   for (const Vertex v : context.state.best()) add(v);
   for (auto v = peeling.order.rbegin(); v != peeling.order.rend(); ++v) {
     const int needed = static_cast<int>(kplex.size()) + 1 - context.k;
     if (static_cast<int>(peeling.core_numbers[*v]) < needed) break;
-    context.pacer.spend(1);
+    context.meter.spend(1);
     if (member[*v] || inside[*v] < needed) continue;
     const auto blocks = [&](Vertex u) { return inside[u] < needed && !graph.adjacent(u, *v); };
-    context.pacer.spend(kplex.size());
+    context.meter.spend(kplex.size());
     if (std::none_of(kplex.begin(), kplex.end(), blocks)) add(*v);
   }
   context.record(kplex);

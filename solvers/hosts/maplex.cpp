@@ -81,7 +81,7 @@ class MaplexSearch {
     const int earlier = --frame.count;
     const Vertex v = entries[earlier].vertex;
     frame.candidates.erase(v);
-    context_.pacer.spend(4 * earlier + 16 * Words);
+    context_.meter.spend(4 * earlier + 16 * Words);
     if (solution_.slack(v) + neighbours_that_can_join(v, frame) <= budget) {
       ++context_.counters.look_ahead_vertices;
       return true;
@@ -148,7 +148,7 @@ class MaplexSearch {
       }
     }
     context_.counters.pair_rule_vertices += end - kept;
-    context_.pacer.spend((end - list_.data()) * Words);
+    context_.meter.spend((end - list_.data()) * Words);
     return static_cast<int>(kept - list_.data());
   }
 

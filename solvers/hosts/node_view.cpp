@@ -34,7 +34,7 @@ void NodeView::record_peeled() {
       lowest = std::min<int>(lowest, degrees[i] * most_bit_vertices + (size - 1 - i));
     }
     least = size - 1 - lowest % most_bit_vertices;
-    context_.pacer.spend(size);
+    context_.meter.spend(size);
   }
 }
 

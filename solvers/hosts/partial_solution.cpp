@@ -18,7 +18,7 @@ namespace seesaw {
   for (Vertex v = 0; v < vertex_count_; ++v) {
     slack_[v] = context.k - size_ + subgraph.neighbours_below(v, size_);
   }
-  context.pacer.spend(std::uint64_t{vertex_count_} * subgraph.matrix.words());
+  context.meter.spend(std::uint64_t{vertex_count_} * subgraph.matrix.words());
 }
 
 [[gnu::noinline]] SolutionBase::~SolutionBase() = default;
@@ -35,7 +35,7 @@ namespace seesaw {
 }
 
 [[gnu::noinline]] Subgraph SolutionBase::narrowed(std::span<const Vertex> more) const {
-  return subgraph_.induced(members_and(more), context_.pacer);
+  return subgraph_.induced(members_and(more), context_.meter);
 }
 
 [[gnu::noinline]] void SolutionBase::grow_trail() {

@@ -36,7 +36,7 @@ class SolutionBase {
     node.matrix = &subgraph_.matrix;
     node.slack = slack_.data();
     node.members = members();
-    context_.pacer.spend((list.size() + size_) * (candidates.size() + 8));
+    context_.meter.spend((list.size() + size_) * (candidates.size() + 8));
     return node.survives(*context_.bound, list, candidates, budget());
   }
 

@@ -17,7 +17,7 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
   for (Vertex u = 0; u < n; ++u) {
     sizes[u] += graph.later_neighbours(u).size();
     for (const Vertex v : graph.later_neighbours(u)) ++sizes[v];
-    context.pacer.spend(1 + graph.later_neighbours(u).size());
+    context.meter.spend(1 + graph.later_neighbours(u).size());
   }
   degrees_ = DegreeQueue(n, context.scattered_work());
   reserve_huge(arcs_, 2 * graph.targets.size());
@@ -28,7 +28,7 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
     lists_.push_back({arcs_.size() - sizes[v], sizes[v]});
     vertices_.push_back(v);
     degrees_.insert(v, sizes[v]);
-    context.pacer.spend(16 + std::exchange(sizes[v], 0));
+    context.meter.spend(16 + std::exchange(sizes[v], 0));
   }
   // Two transpositions leave every list sorted: first the earlier neighbours, then the later.
   for (Vertex u = 0; u < n; ++u) {
@@ -36,11 +36,11 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
       const Vertex v = graph.targets[edge];
       list(v)[sizes[v]++] = {u, edge};
     }
-    context.pacer.spend(1 + 4 * graph.later_neighbours(u).size());
+    context.meter.spend(1 + 4 * graph.later_neighbours(u).size());
   }
   for (Vertex v = 0; v < n; ++v) {
     for (const Arc arc : list(v).first(sizes[v])) list(arc.to)[sizes[arc.to]++] = {v, arc.edge};
-    context.pacer.spend(1 + 4 * lists_[v].size);
+    context.meter.spend(1 + 4 * lists_[v].size);
   }
   size_ = static_cast<int>(n);
   is_waiting_.resize(n);
@@ -49,7 +49,7 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
 
 std::span<const Vertex> ReducedGraph::vertices() {
   if (std::ssize(vertices_) != size_) {
-    context_.pacer.spend(vertices_.size());
+    context_.meter.spend(vertices_.size());
     std::erase_if(vertices_, [&](Vertex v) { return !contains(v); });
   }
   return vertices_;
@@ -63,7 +63,7 @@ std::span<const ReducedGraph::Arc> ReducedGraph::arcs_from(Vertex v, Vertex firs
 
 std::span<const ReducedGraph::Arc> ReducedGraph::arcs(Vertex v) {
   const std::span<Arc> all = list(v);
-  context_.pacer.spend(8 + all.size());
+  context_.meter.spend(8 + all.size());
   if (all.size() == degrees_.degree(v)) return all;
   std::size_t kept = 0;
   for (const Arc arc : all) {
@@ -98,7 +98,7 @@ void ReducedGraph::schedule_weak() {
       is_weak |= degree(v) <= degree(later);
       if (degree(later) <= degree(v)) is_waiting_[later] = true;
     }
-    context_.pacer.spend(8 + forward_.later_neighbours(v).size());
+    context_.meter.spend(8 + forward_.later_neighbours(v).size());
     is_waiting_[v] = is_weak;
     if (is_weak) waiting_.push_back(v);
   }
@@ -118,7 +118,7 @@ int ReducedGraph::deletions_without_edge_rule() const {
   for (const int triangles : triangles_) {
     if (triangles != deleted) deletions = std::min(deletions, triangles - least_triangles_);
   }
-  context_.pacer.spend(triangles_.size());
+  context_.meter.spend(triangles_.size());
   return deletions;
 }
 
@@ -196,7 +196,7 @@ void ReducedGraph::delete_edge(Vertex v, std::span<const Arc> own_arcs, std::siz
   degrees_.decrement(v);
   degrees_.decrement(u);
   if (degree(u) < least_degree_) schedule(u);
-  if (!counts_triangles_) return context_.pacer.spend(16);
+  if (!counts_triangles_) return context_.meter.spend(16);
 
   const bool whole_vertex = dying(v);
   const auto close = [&](Arc far) {
@@ -234,7 +234,7 @@ void ReducedGraph::delete_edge(Vertex v, std::span<const Arc> own_arcs, std::siz
       if (far != far_arcs.end() && far->to == own->to) close(*far);
     }
   }
-  context_.pacer.spend(16 + std::min(far_arcs.size(), search_cost * own_arcs.size()));
+  context_.meter.spend(16 + std::min(far_arcs.size(), search_cost * own_arcs.size()));
 }
 
 void ReducedGraph::lose_triangle(std::uint32_t edge, Vertex u, Vertex v) {

@@ -68,7 +68,7 @@ class ReducedNode {
     int* const degrees = view_.degrees_.data();
     view_.count_ = candidates_.size();
     while (view_.count_ > solution_.budget()) {
-      context_.pacer.spend(view_.size() * (Words + 4));
+      context_.meter.spend(view_.size() * (Words + 4));
       const Set live = candidates_ | solution_.member_set();
       int least = most_bit_vertices;
       for (const Vertex v : solution_.members()) {
@@ -115,7 +115,7 @@ class ReducedNode {
       for (const Vertex v : members.first(i)) {
         if (solution_.slack(v) + shared.count_common(rows_[v]) <= too_few) return false;
       }
-      context_.pacer.spend(i * Words);
+      context_.meter.spend(i * Words);
     }
     return true;
   }
@@ -126,7 +126,7 @@ class ReducedNode {
       const Set row = rows_[u];
       const Set shared = candidates_ & row;
       const int too_few = solution_.budget() - solution_.slack(u);
-      context_.pacer.spend(view_.count_ * (Words + 2));
+      context_.meter.spend(view_.count_ * (Words + 2));
       dropped |= drop_candidates(context_.counters.pair_rule_vertices, [&](Vertex v) {
         return solution_.slack(v) + shared.count_common(rows_[v]) - !row.contains(v) <= too_few;
       });
@@ -144,7 +144,7 @@ class ReducedNode {
       Set shared = candidates_ & rows_[u];
       const int too_few = solution_.budget() - solution_.slack(u);
       const Set partners = later & shared;
-      context_.pacer.spend((partners.size() + 4) * (Words + 2));
+      context_.meter.spend((partners.size() + 4) * (Words + 2));
       partners.for_each([&](Vertex v) {
         if (solution_.slack(v) + shared.count_common(rows_[v]) > too_few) return;
         shared.erase(v);

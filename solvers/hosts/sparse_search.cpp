@@ -17,7 +17,7 @@ bool SparseSearch::improve(Vertex root, Vertex first) {
   join(root);
   while (!frames_.empty()) {
     Frame& frame = frames_.back();
-    context_.pacer.spend(4);
+    context_.meter.spend(4);
     if (frame.next == frame.end || context_.lower_bound > old_bound) {
       readmit(frame.excluded_count);
       if (!frame.whole_graph) branches_.resize(frame.begin);
@@ -81,7 +81,7 @@ SparseSearch::Frame SparseSearch::choose_branches() {
   const std::size_t begin = branches_.size();
   Frame frame{false, begin, begin, begin, excluded_.size()};
   const int size = static_cast<int>(members_.size());
-  context_.pacer.spend(size);
+  context_.meter.spend(size);
   const auto overdrawn = [&](Vertex v) { return inside_[v] + context_.k < size; };
   if (std::any_of(members_.begin(), members_.end(), overdrawn)) return frame;
   if (size > context_.lower_bound) {

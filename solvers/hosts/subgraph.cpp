@@ -13,7 +13,7 @@ int Subgraph::neighbours_below(Vertex v, Vertex limit) const {
   return limit == 0 ? count : count + std::popcount(*word << (64 - limit));
 }
 
-Subgraph Subgraph::induced(std::span<const Vertex> vertices, Pacer& pacer) const {
+Subgraph Subgraph::induced(std::span<const Vertex> vertices, Meter& meter) const {
   const auto count = static_cast<Vertex>(vertices.size());
   Subgraph part{BitMatrix(count), {}};
   part.names.reserve(count);
@@ -27,7 +27,7 @@ Subgraph Subgraph::induced(std::span<const Vertex> vertices, Pacer& pacer) const
       }
       part.matrix.row(v)[first / 64] = word;
     }
-    pacer.spend(count);
+    meter.spend(count);
   }
   return part;
 }
@@ -51,7 +51,7 @@ std::optional<std::span<const Vertex>> SubgraphBuilder::neighbourhood(Vertex roo
   }
   if (chosen_.size() > context_.matrix_limit) return std::nullopt;
   std::sort(chosen_.begin() + 1, chosen_.end(), std::greater());
-  context_.pacer.spend(16 * chosen_.size());
+  context_.meter.spend(16 * chosen_.size());
   return chosen_;
 }
 

@@ -18,7 +18,7 @@ struct Subgraph {
   int neighbours_below(Vertex v, Vertex limit) const;
 
   /// The subgraph on `vertices`, numbered in that order.
-  Subgraph induced(std::span<const Vertex> vertices, Pacer& pacer) const;
+  Subgraph induced(std::span<const Vertex> vertices, Meter& meter) const;
 };
 
 /// Cuts subgraphs out of a reduced graph.

@@ -61,10 +61,10 @@ struct SearchContext {
   /// After Order::hand_over: the open nodes, deepest first. Together they are all that is left.
   std::vector<Subproblem> handed_over{};
   std::uint64_t next_poll = 0;
-  /// A guess at the nodes below the current one. From `large_subtree` on, which is about 40 at the
+  /// A guess at the nodes below the current one. From `large_subtree` on, which is about 80 at the
   /// usual moment, it gets dearer rules.
   std::uint64_t expected_nodes = 0;
-  std::uint64_t large_subtree = 4 + moment / 2800;
+  std::uint64_t large_subtree = 4 + moment / 1300;
   /// What the search may put on the stack, in levels times their width in words. A level's frames
   /// take up to 1 KB a word. When it is used up, the search unwinds.
   static constexpr int stack_size = 512;

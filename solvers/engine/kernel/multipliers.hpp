@@ -88,7 +88,7 @@ class Multipliers {
   static constexpr int lanes = 64 * W;
   static constexpr int unit = 2048;  ///< The weight 1.
   static constexpr int fewest_steps = 4;
-  static constexpr int gain_of_a_step = unit / 8;  ///< A gap that needs more is given up.
+  static constexpr int gain_of_a_step = unit / 4;  ///< A gap that needs more is given up.
   static constexpr int fine_bits = 6;
   static constexpr int most_fine = unit << fine_bits;
   static constexpr int longest = 1000;

@@ -23,7 +23,8 @@ struct Partition {
 
   /// Sets parts aside, those with the most vertices for each unit of room first, and keeps the
   /// quota positive. If `choosy`, it stops at a part that is not an eighth better in this than the
-  /// rest: such a part would make the quota easier to meet, or hardly harder.
+  /// rest: such a part would make the quota easier to meet, or hardly harder. At large k the
+  /// support rule grants each vertex so much room that only the quota beyond it counts.
   [[gnu::noinline]] void extend(const Board<W>& board, const Position<W>& node, bool choosy) {
     struct Entry {
       int member;
@@ -53,7 +54,8 @@ struct Partition {
       const int member = static_cast<int>(best & 0xFFFF);
       const int room = node.room[member];
       const std::int64_t size = (rest & board.missed_by(member)).size();
-      if (choosy && size * quota * 8 <= std::int64_t{rest_size} * room * 9) return;
+      const int beyond_room = quota - 2 * std::max(0, room - 3);
+      if (choosy && size * beyond_room * 8 <= std::int64_t{rest_size} * room * 9) return;
       set_aside(board, member, room);
     }
   }

@@ -79,7 +79,7 @@ template <int W>
 Outcome apply_budget(const Board<W>& board, Position<W>& node) {
   const int need = board.need(node);
   const int candidate_count = node.candidates.size();
-  // Only the members that a random choice of `need` candidates would overfill are worth counting.
+  // Only the members that a random choice of `need` candidates would clearly overfill count.
   Counts<W> cost(board.words(), 0);
   std::int64_t budget = 0;
   int counted = 0;
@@ -87,7 +87,7 @@ Outcome apply_budget(const Board<W>& board, Position<W>& node) {
     Set<W> missed = board.missed_by(member);
     const std::int64_t room = node.room[member];
     const bool pressed =
-        std::int64_t{(missed & node.candidates).size()} * need > room * candidate_count;
+        std::int64_t{(missed & node.candidates).size()} * need * 16 > room * candidate_count * 17;
     missed.keep_if(pressed);
     cost.increment(missed);
     budget += pressed ? room : 0;

@@ -140,7 +140,7 @@ class Search {
     partition.set_aside(board_, v, room);
     if (!drop_unsupported(board_, child, support)) return;
     // Once the quota has no place for another part, other parts may serve better.
-    const bool afresh = 2 * partition.quota <= 3 * (room + 1);
+    const bool afresh = partition.quota <= 3 * (room + 1);
     if (reduce(child, support, afresh)) branch_on_pivots(child, support, Stage::inner);
   }
 
@@ -276,10 +276,10 @@ class Search {
   }
 
   static constexpr int many_branches = 6;
-  static constexpr int many_to_leave_out = 14;
+  static constexpr int many_to_leave_out = 10;
   static constexpr int steps_to_a_partition = 4;
   static constexpr int children_in_a_node = 3;
-  static constexpr int large_in_a_huge = 5;
+  static constexpr int large_in_a_huge = 3;
   static constexpr int stack_weight = std::max(W, 1);
 
   const std::shared_ptr<const MissMatrix>& matrix_;

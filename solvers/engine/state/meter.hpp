@@ -51,8 +51,6 @@ class Meter {
   std::uint64_t limit_ = unlimited;
 };
 
-using Pacer = Meter;
-
 /// While it lives, the meter is exhausted after so much more work, whatever was allowed before.
 class Allowance {
  public:
