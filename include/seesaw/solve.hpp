@@ -70,7 +70,8 @@ struct SolveResult {
   std::uint64_t tree_size = 0;
   PhaseTime preprocess;  ///< Heuristic and reductions before the search.
   PhaseTime search;
-  std::map<std::string, std::uint64_t> counters;  ///< How often each bound and rule fired.
+  /// For a host, how often each bound and rule fired. For `auto`, where its work and nodes went.
+  std::map<std::string, std::uint64_t> counters;
   /// What proved `upper_bound`: "search", "vertices" (their number), "degree", "colouring",
   /// "eigenvalue" or "join". Later releases may add others.
   std::string upper_bound_source{};

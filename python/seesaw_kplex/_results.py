@@ -28,7 +28,7 @@ class Result:
     """The largest k-plex that `solve` found. It is a maximum one if `status` is "optimal".
 
     No k-plex is larger than `upper_bound`, and `upper_bound_source` says what proved that.
-    `tree_size` counts the nodes of the search, and `counters` how often each rule fired.
+    `tree_size` counts the nodes of the search, and `counters` where the effort went.
     `cpu_seconds` is of the whole process.
     """
 
