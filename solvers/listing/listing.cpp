@@ -41,7 +41,7 @@ std::size_t largest_size(const Graph& graph, SolveOptions options, const ListOpt
 
 void list(const Graph& input, int min_size, const Settings& settings, Outlet& outlet,
           SolveState& state) {
-  RankedGraph graph(engine::Core::of(engine::InducedGraph(input), min_size, settings, state),
+  RankedGraph graph(engine::Core::of(engine::InducedGraph(input), min_size, settings, state, true),
                     min_size - state.k(), settings, state);
   const auto is_kept = [&](Vertex v) { return graph.rank(v) < graph.size(); };
   if (graph.size() == 0 || !std::ranges::all_of(state.required(), is_kept)) return;

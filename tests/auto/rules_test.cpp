@@ -10,6 +10,7 @@
 
 #define SEESAW_ISA under_test
 #define SEESAW_VECTOR_BYTES 16
+#define SEESAW_PIECES "solvers/engine/kernel/pieces_baseline.hpp"
 #include "solvers/engine/kernel/instantiate.hpp"
 
 namespace seesaw::engine::under_test {

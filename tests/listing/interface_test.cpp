@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "seesaw/forecast.hpp"
@@ -51,6 +52,18 @@ TEST(ListInterface, StopsForTheCallbackItsExceptionTheFlagAndTheCutoff) {
     options = {.k = 3, .min_size = 10, .cutoff_seconds = 0.01, .threads = threads};
     EXPECT_EQ(list_kplexes(graph, options).status, ListStatus::timeout);
   }
+}
+
+// With a careless order of the vertices, the first roots hold countless k-plexes, none maximal.
+TEST(ListInterface, BeginsAtOnceOnARegularGraph) {
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < 512; ++v) {
+    for (Vertex u = 0; u < v; ++u) {
+      if (std::popcount(u ^ v) >= 4) edges.emplace_back(u, v);
+    }
+  }
+  const ListOptions options{.k = 2, .min_size = 3, .limit = 1, .cutoff_seconds = 100};
+  EXPECT_EQ(list_kplexes(Graph::from_edges(512, edges), options).status, ListStatus::limit);
 }
 
 TEST(ListInterface, RefusesBadOptions) {

@@ -24,7 +24,8 @@ struct Partition {
   /// Sets parts aside, those with the most vertices for each unit of room first, and keeps the
   /// quota positive. If `choosy`, it stops at a part that is not an eighth better in this than the
   /// rest: such a part would make the quota easier to meet, or hardly harder. At large k the
-  /// support rule grants each vertex so much room that only the quota beyond it counts.
+  /// support rule grants each vertex so much room that only the quota beyond it counts, unless the
+  /// part doubles the share of the rest that is needed.
   [[gnu::noinline]] void extend(const Board<W>& board, const Position<W>& node, bool choosy) {
     struct Entry {
       int member;
@@ -55,7 +56,9 @@ struct Partition {
       const int room = node.room[member];
       const std::int64_t size = (rest & board.missed_by(member)).size();
       const int beyond_room = quota - 2 * std::max(0, room - 3);
-      if (choosy && size * beyond_room * 8 <= std::int64_t{rest_size} * room * 9) return;
+      const bool better = size * beyond_room * 8 > std::int64_t{rest_size} * room * 9;
+      const bool doubles = std::int64_t{quota - room} * rest_size >= 2 * (rest_size - size) * quota;
+      if (choosy && !better && !doubles) return;
       set_aside(board, member, room);
     }
   }

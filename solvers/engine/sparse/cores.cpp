@@ -104,20 +104,30 @@ CoreOrder::CoreOrder(const Graph& graph, SolveState& state, int least_degree)
   std::reverse(order_.begin(), order_.end());
 }
 
+CoreOrder::CoreOrder(const Peeling& peeling)
+    : order_(peeling.order.rbegin(), peeling.order.rend()),
+      core_sizes_(peeling.degeneracy + 1),
+      earlier_degrees_(peeling.degree_at_removal.rbegin(), peeling.degree_at_removal.rend()) {
+  for (const Vertex number : peeling.core_numbers) ++core_sizes_[number];
+  std::partial_sum(core_sizes_.rbegin(), core_sizes_.rend(), core_sizes_.rbegin());
+}
+
 std::uint64_t CoreOrder::edges_among(std::size_t count) const {
   const std::span<const Vertex> degrees = earlier_degrees(count);
   return std::accumulate(degrees.begin(), degrees.end(), std::uint64_t{0});
 }
 
 std::shared_ptr<const Core> Core::of(InducedGraph input, int size, const Settings& settings,
-                                     SolveState& state) {
+                                     SolveState& state, bool exact) {
   const int degree = size - state.k();
   if (!state.required().empty())
     input = input.on(within_reach(input, size, state), settings, state);
-  if (input.vertex_count() > settings.largest_peeled_whole) {
+  if (exact || input.vertex_count() > settings.largest_peeled_whole) {
     input = input.near_core(degree, settings, state);
   }
-  return std::make_shared<Core>(Core{input, CoreOrder(input, state, degree)});
+  return std::make_shared<Core>(Core{input, exact
+                                                ? CoreOrder(peel(input, [&] { state.check_in(); }))
+                                                : CoreOrder(input, state, degree)});
 }
 
 RankedGraph::RankedGraph(std::shared_ptr<const Core> core, int degree, const Settings& settings,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "graph/io/bytes/pages.hpp"
+#include "graph/peeling.hpp"
 #include "solvers/engine/sparse/subgraph.hpp"
 
 namespace seesaw::engine {
@@ -16,6 +17,9 @@ class CoreOrder {
   /// The levels below `least_degree` are peeled as one, so their cores are taken to be all
   /// vertices.
   CoreOrder(const Graph& graph, SolveState& state, int least_degree = 0);
+
+  /// In the exact order, whose first vertices are a large k-plex even if the graph is one core.
+  explicit CoreOrder(const Peeling& peeling);
 
   int degeneracy() const { return static_cast<int>(core_sizes_.size()) - 1; }
 
@@ -42,8 +46,9 @@ class CoreOrder {
 /// The solver and the listing both start from it.
 struct Core {
   /// Cuts `input` down by the two-hop rule around the required vertices, and by the degree rule.
+  /// A listing needs the `exact` order, or its first roots would hold no maximal k-plex.
   static std::shared_ptr<const Core> of(InducedGraph input, int size, const Settings& settings,
-                                        SolveState& state);
+                                        SolveState& state, bool exact = false);
 
   InducedGraph graph;
   CoreOrder order;
