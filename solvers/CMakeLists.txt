@@ -23,6 +23,8 @@ target_compile_options(seesaw_hosts PRIVATE -fno-tree-vectorize)
 # Fused multiply-adds would round differently on different instruction sets.
 seesaw_add_part(seesaw_kernels engine/kernel/*.cpp)
 target_compile_options(seesaw_kernels PRIVATE -ffp-contract=off)
+# The baseline form runs as fast at this level, and compiles sooner.
+set_property(SOURCE engine/kernel/baseline.cpp PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 # g++ copies counters 16 bytes at a time unless told otherwise, which stalls the next wider load.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-mmove-max=256 SEESAW_HAS_MOVE_MAX)
