@@ -67,7 +67,7 @@ std::vector<Vertex> SolveState::best() const {
 bool SolveState::offer(std::span<const Vertex> kplex) {
   const std::lock_guard lock(mutex_);
   const auto is_required = [&](Vertex v) { return std::ranges::binary_search(required_, v); };
-  if (kplex.size() <= result_.vertices.size()) return false;
+  if (std::ssize(kplex) <= best_size()) return false;
   if (std::ranges::count_if(kplex, is_required) < std::ssize(required_)) return false;
   result_.vertices.assign(kplex.begin(), kplex.end());
   best_size_ = static_cast<int>(kplex.size());

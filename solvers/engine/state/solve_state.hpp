@@ -42,6 +42,9 @@ class SolveState {
   /// Keeps a k-plex, given in the input graph's numbering, if it counts and is the largest so far.
   bool offer(std::span<const Vertex> kplex);
 
+  /// Before the solve starts: goes on as if it had a k-plex of this size, which best() then lacks.
+  void ignore_sizes_up_to(int size) { best_size_ = std::max(size, best_size()); }
+
   /// Records that no k-plex is larger than both `bound` and the best one. `source` is a literal
   /// for SolveResult::upper_bound_source.
   void prove_upper_bound(int bound, const char* source = "search");
