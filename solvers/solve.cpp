@@ -7,6 +7,7 @@
 #include "solvers/auto/auto.hpp"
 #include "solvers/hosts/hosts.hpp"
 #include "solvers/variants.hpp"
+#include "solvers/verified.hpp"
 
 namespace seesaw {
 
@@ -15,17 +16,34 @@ std::string_view to_string(Status status) {
   return status == Status::timeout ? "timeout" : "cancelled";
 }
 
-SolveResult solve(const Graph& graph, const SolveOptions& options) {
-  SolveState state(graph, options);
-  const Variant variant = resolve_variant(options.variant);
-  const std::vector<Vertex>& required = state.required();
-  if (!required.empty() && variant.host != "auto") {
-    throw InputError("only auto finds a k-plex that contains given vertices, not " + variant.name);
-  }
-  if (find_violation(graph, options.k, required)) {
+void check_required(const Graph& graph, const SolveOptions& options, const SolveState& state) {
+  if (find_violation(graph, options.k, state.required())) {
     throw InputError("the vertices to contain are not a " + std::to_string(options.k) +
                      "-plex, so none contains them");
   }
+}
+
+SolveResult verified_result(const Graph& graph, const SolveOptions& options, SolveState& state,
+                            const std::string& variant, bool interrupted) {
+  SolveResult result = state.finish(interrupted);
+  if (const auto violation = find_violation(graph, options.k, result.vertices)) {
+    throw std::logic_error("variant '" + variant + "' returned a set that is not a " +
+                           std::to_string(options.k) + "-plex, because of vertex " +
+                           std::to_string(violation->vertex));
+  }
+  if (!std::ranges::includes(result.vertices, state.required())) {
+    throw std::logic_error("auto returned a k-plex that lacks a vertex which it was to contain");
+  }
+  return result;
+}
+
+SolveResult solve(const Graph& graph, const SolveOptions& options) {
+  SolveState state(graph, options);
+  const Variant variant = resolve_variant(options.variant);
+  if (!state.required().empty() && variant.host != "auto") {
+    throw InputError("only auto finds a k-plex that contains given vertices, not " + variant.name);
+  }
+  check_required(graph, options, state);
   bool interrupted = false;
   try {
     if (variant.host == "auto") {
@@ -37,17 +55,7 @@ SolveResult solve(const Graph& graph, const SolveOptions& options) {
     interrupted = true;
   }
   if (variant.host == "auto") state.count("work", state.work());
-  SolveResult result = state.finish(interrupted);
-  if (const auto violation = find_violation(graph, options.k, result.vertices)) {
-    throw std::logic_error("variant '" + variant.name + "' returned a set that is not a " +
-                           std::to_string(options.k) + "-plex, because of vertex " +
-                           std::to_string(violation->vertex));
-  }
-  if (!std::includes(result.vertices.begin(), result.vertices.end(), required.begin(),
-                     required.end())) {
-    throw std::logic_error("auto returned a k-plex that lacks a vertex which it was to contain");
-  }
-  return result;
+  return verified_result(graph, options, state, variant.name, interrupted);
 }
 
 }  // namespace seesaw

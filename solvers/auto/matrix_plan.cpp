@@ -1,6 +1,6 @@
 #include "solvers/auto/matrix_plan.hpp"
 
-#include <unordered_set>
+#include <unordered_map>
 
 #include "solvers/engine/colouring/colouring_bound.hpp"
 #include "solvers/engine/heuristics/first_solution.hpp"
@@ -44,6 +44,18 @@ bool has_sparse_complement(const MatrixPeeling& peeling, int k) {
   return 2 * missing_edges <= size * (k + 3);
 }
 
+/// The matrix of the vertices that have these names, in their order.
+std::shared_ptr<MissMatrix> part_of(const MissMatrix& matrix, const std::vector<Vertex>& names,
+                                    const Kernel& kernel, Meter& meter) {
+  std::unordered_map<Vertex, int> place;
+  for (int v = 0; v < matrix.size(); ++v) place[matrix.names[v]] = v;
+  std::vector<int> order;
+  for (const Vertex name : names) order.push_back(place.at(name));
+  auto part = std::make_shared<MissMatrix>();
+  kernel.pack(matrix, order, *part, meter);
+  return part;
+}
+
 }  // namespace
 
 MatrixPlan::MatrixPlan(const MissMatrix& unordered, const Settings& settings, SolveState& state)
@@ -69,6 +81,20 @@ MatrixPlan::MatrixPlan(const MissMatrix& unordered, const Settings& settings, So
   }
 }
 
+MatrixPlan::MatrixPlan(const MissMatrix& unordered, const Remains& remains,
+                       const Settings& settings, SolveState& state)
+    : settings_(settings), state_(state) {
+  Meter meter(state);
+  for (const Remains& side : remains.sides) {
+    sides_.push_back({part_of(unordered, side.within.value(), *settings.kernel, meter), side});
+  }
+  if (!sides_.empty()) return;
+  earlier_ = remains;
+  whole_ = Subproblem::whole(part_of(unordered, remains.order, *settings.kernel, meter), state.k(),
+                             static_cast<int>(remains.order.size()));
+  if (!whole_.choose_all(state.required())) state.prove_upper_bound(state.best_size());
+}
+
 /// Whether some strategy settles the whole graph at once, as bounds often do.
 bool MatrixPlan::is_solved_at_once(Meter& meter) {
   SearchContext context{meter, Incumbent(state_), settings_.moment};
@@ -83,15 +109,14 @@ bool MatrixPlan::is_solved_at_once(Meter& meter) {
 void MatrixPlan::find_sides(Meter& meter) {
   const std::vector<std::vector<int>> sides = sides_of(*whole_.matrix, meter);
   if (sides.size() < 2 || std::ssize(sides[sides.size() - 2]) <= state_.k()) return;
-  const std::vector<Vertex> best = state_.best();
-  const std::unordered_set<Vertex> in_best(best.begin(), best.end());
+  std::vector<Vertex> best = state_.best();
+  std::ranges::sort(best);
   for (const std::vector<int>& vertices : sides) {
     Side& side = sides_.emplace_back();
     settings_.kernel->pack(*whole_.matrix, vertices, *side.matrix, meter);
-    for (const Vertex name : side.matrix->names) {
-      if (in_best.contains(name)) side.best.push_back(name);
-    }
-    side.bound = ColouringBound(side.matrix, state_.k(), meter).value();
+    side.remains = {.best = share_of(best, side.matrix->names),
+                    .bound = ColouringBound(side.matrix, state_.k(), meter).value(),
+                    .within = side.matrix->names};
   }
 }
 
@@ -100,24 +125,37 @@ std::optional<Roots> MatrixPlan::next_roots() {
   for (;;) {
     if (side_plan_) {
       if (std::optional<Roots> roots = side_plan_->next_roots()) return roots;
-      sides_[side_].best = side_state_->best();
-      sides_[side_++].bound = side_state_->best_size();
+      Remains& solved = sides_[side_++].remains;
+      solved = {side_state_->best(), side_state_->best_size(), std::move(solved.within)};
       side_plan_.reset();
     }
     int bound = 0;
     std::vector<Vertex> others;
     for (std::size_t i = 0; i < sides_.size(); ++i) {
-      bound += sides_[i].bound;
-      if (i != side_) others.insert(others.end(), sides_[i].best.begin(), sides_[i].best.end());
+      const Remains& side = sides_[i].remains;
+      bound += side.bound;
+      if (i != side_) others.insert(others.end(), side.best.begin(), side.best.end());
     }
     state_.prove_upper_bound(bound, "join");
     if (state_.proved()) return std::nullopt;
-    const Side& side = sides_.at(side_);
-    side_state_ = std::make_unique<SolveState>(state_, side.matrix->names, std::move(others),
-                                               bound - side.bound);
-    side_state_->offer(side.best);
-    side_plan_ = std::make_unique<MatrixPlan>(*side.matrix, settings_, *side_state_);
+    const auto& [matrix, remains] = sides_.at(side_);
+    side_state_ = std::make_unique<SolveState>(state_, matrix->names, std::move(others),
+                                               bound - remains.bound);
+    side_state_->offer(remains.best);
+    side_state_->prove_upper_bound(remains.bound);
+    side_plan_ = remains.begun()
+                     ? std::make_unique<MatrixPlan>(*matrix, remains, settings_, *side_state_)
+                     : std::make_unique<MatrixPlan>(*matrix, settings_, *side_state_);
   }
+}
+
+Remains MatrixPlan::remains(Remains of_roots) const {
+  if (sides_.empty()) return of_roots;
+  Remains all{state_.best(), state_.upper_bound()};
+  for (const Side& side : sides_) all.sides.push_back(side.remains);
+  all.sides[side_] = side_plan_->remains(std::move(of_roots));
+  all.sides[side_].within = sides_[side_].remains.within;
+  return all;
 }
 
 /// The kernel colours greedily. Where the graph hides a far better colouring, which nearly meets
@@ -146,40 +184,51 @@ std::optional<Subproblem> MatrixPlan::guided_by_colouring(Meter& meter) const {
 
 Roots MatrixPlan::roots() const {
   Roots roots{.state = state_, .matrix = whole_.matrix};
-  std::vector<OpenNode> nodes{{whole_}};
   Meter meter(state_);
+  roots.order = [matrix = whole_.matrix] { return matrix->names; };
+  roots.make_opener = [all = choose_tasks(roots, meter)] {
+    return [&](const Task& task, int /*to_beat*/, Meter&) {
+      std::optional node = OpenNode{all, task.symmetric};
+      if (!node->problem.narrow_to(task)) node.reset();
+      return node;
+    };
+  };
+  return roots;
+}
+
+/// Returns the subproblem that the tasks are cut from.
+Subproblem MatrixPlan::choose_tasks(Roots& roots, Meter& meter) const {
+  if (earlier_) {
+    take_up(*earlier_, roots);
+    const bool may_be_guided = roots.first_strategy == strategy_for_hidden_parts &&
+                               std::ranges::none_of(roots.tasks, &Task::symmetric);
+    return may_be_guided ? guided_by_colouring(meter).value_or(whole_) : whole_;
+  }
   const std::vector<int> orbit =
       settings_.symmetry ? find_orbit(whole_, *settings_.kernel, meter) : std::vector<int>{};
   if (!orbit.empty()) {
-    nodes.push_back({split_on_orbit(nodes[0].problem, orbit), true});
-    nodes[0].symmetric = true;
-  } else if (sparse_complement_) {
-    roots.first_strategy = strategy_for_sparse_complements;
-  } else if (std::optional<Subproblem> guided = guided_by_colouring(meter)) {
-    nodes[0].problem = std::move(*guided);
-    roots.first_strategy = strategy_for_hidden_parts;
-  } else {
-    // Root v has the solutions whose last candidate is v. The first roots are too small to matter.
-    const int first = std::max(0, state_.best_size() - static_cast<int>(whole_.chosen.size()));
-    const auto open = [first, whole = whole_](std::size_t index, int /*to_beat*/, Meter&) {
-      const int root = first + static_cast<int>(index);
-      if (!whole.is_candidate(root)) return std::optional<OpenNode>();
-      std::optional node = OpenNode{whole};
-      for (int w = 0; w < whole.matrix->words(); ++w)
-        node->problem.candidates[w] &= prefix_word(root + 1, w);
-      node->problem.choose(root);
-      return node;
-    };
-    roots.count = std::max(0, whole_.matrix->size() - first);
-    roots.are_vertices = true;
-    roots.make_opener = [open] { return open; };
-    return roots;
+    Subproblem without = whole_;
+    const Subproblem with_first = split_on_orbit(without, orbit);
+    roots.tasks = {without.task(true), with_first.task(true)};
+    return whole_;
   }
-  roots.count = nodes.size();
-  roots.make_opener = [nodes] {
-    return [&](std::size_t index, int /*to_beat*/, Meter&) { return nodes[index]; };
-  };
-  return roots;
+  if (sparse_complement_) {
+    roots.tasks = {whole_.task(false)};
+    roots.first_strategy = strategy_for_sparse_complements;
+    return whole_;
+  }
+  if (std::optional<Subproblem> guided = guided_by_colouring(meter)) {
+    roots.tasks = {whole_.task(false)};
+    roots.first_strategy = strategy_for_hidden_parts;
+    return std::move(*guided);
+  }
+  // Root v has the solutions whose last candidate is v. The first roots are too small to matter.
+  const int first = std::max(0, state_.best_size() - static_cast<int>(whole_.chosen.size()));
+  for (int v = first; v < whole_.matrix->size(); ++v) {
+    if (whole_.is_candidate(v)) roots.tasks.push_back({.root = v});
+  }
+  roots.are_vertices = true;
+  return whole_;
 }
 
 }  // namespace seesaw::engine

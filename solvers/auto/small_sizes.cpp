@@ -24,17 +24,15 @@ bool SmallSizes::are_open(const Settings& settings, const SolveState& state) {
 std::shared_ptr<const Core> SmallSizes::keep_sifting(std::shared_ptr<const Core> core,
                                                      Schedule& schedule) {
   if (schedule.has(JobKind::sieve)) return core;
-  const std::span<const Vertex> first = core->order.core(state_.degree_sought());
-  const std::vector<Vertex> left =
-      sieve_ ? sieve_->left() : std::vector(first.begin(), first.end());
+  const std::vector<Vertex> kept = left(*core);
   if (sieve_)
     work_per_root_ = std::min(work_per_root_, Meter::unlimited / 8) * tuning::sieve_growth;
-  if (left.size() < core->graph.vertex_count()) {
-    core = Core::of(core->graph.on(left, settings_, state_), state_.best_size() + 1, settings_,
+  if (kept.size() < core->graph.vertex_count()) {
+    core = Core::of(core->graph.on(kept, settings_, state_), state_.best_size() + 1, settings_,
                     state_);
   }
   state_.prove_upper_bound(core->order.degeneracy() + state_.k(),
-                           left.empty() ? "search" : "degree");
+                           kept.empty() ? "search" : "degree");
   sieve_.emplace(core->graph, state_.k(), core->order.core(0), state_.required(), &remainders_);
   schedule.start(JobKind::sieve, state_, job_of([this](Meter& meter) {
                    Incumbent incumbent(state_);
@@ -43,6 +41,11 @@ std::shared_ptr<const Core> SmallSizes::keep_sifting(std::shared_ptr<const Core>
                  }));
   start_helpers(core, schedule);
   return core;
+}
+
+std::vector<Vertex> SmallSizes::left(const Core& core) const {
+  const std::span<const Vertex> first = core.order.core(state_.degree_sought());
+  return sieve_ ? sieve_->left() : std::vector(first.begin(), first.end());
 }
 
 void SmallSizes::start_helpers(const std::shared_ptr<const Core>& core, Schedule& schedule) {

@@ -13,7 +13,11 @@ namespace seesaw::engine {
 /// next pass, when most of the graph around it is gone. So what remains is the dense spots.
 class SmallSizes {
  public:
-  SmallSizes(const Settings& settings, SolveState& state) : settings_(settings), state_(state) {}
+  /// The first pass gives a root `work_per_root`, if that is more than usual.
+  SmallSizes(const Settings& settings, SolveState& state, std::uint64_t work_per_root = 0)
+      : settings_(settings),
+        state_(state),
+        work_per_root_(std::max(work_per_root, tuning::first_sieve_moments * settings.moment)) {}
 
   static bool are_open(const Settings& settings, const SolveState& state);
 
@@ -23,6 +27,10 @@ class SmallSizes {
   /// Then a matrix search is the likelier to decide.
   bool is_one_dense_spot(const Core& core) const;
 
+  /// The vertices of `core`, which keep_sifting() returned, that may be in a larger k-plex.
+  std::vector<Vertex> left(const Core& core) const;
+  std::uint64_t work_per_root() const { return work_per_root_; }
+
  private:
   std::optional<bool> exists(const Core& core, int size, int degree, bool whole, Meter& meter);
   void start_helpers(const std::shared_ptr<const Core>& core, Schedule& schedule);
@@ -31,7 +39,7 @@ class SmallSizes {
   SolveState& state_;
   Remainders remainders_;
   std::optional<Sieve> sieve_;
-  std::uint64_t work_per_root_ = tuning::first_sieve_moments * settings_.moment;
+  std::uint64_t work_per_root_;
 };
 
 }  // namespace seesaw::engine

@@ -20,22 +20,6 @@ using testing::mixed_graph;
 using testing::random_graph;
 using testing::rounds;
 
-/// With tiny moments, small graphs get slices, races, probes and threads too.
-Settings random_settings(std::mt19937_64& random) {
-  const auto kernels = usable_kernels();
-  Settings settings{.kernel = kernels[random() % kernels.size()]};
-  settings.threads = random() % 4 == 0 ? 2 : 1;
-  if (random() % 4 != 0) settings.only_strategy = random() % strategies.size();
-  if (random() % 4 != 0) settings.one_matrix = random() % 2 == 0;
-  settings.heuristics = random() % 4 == 0;
-  settings.symmetry = random() % 2 == 0;
-  settings.moment = std::uint64_t{5} << random() % 8;
-  // Any job may be missing but the two that decide.
-  if (random() % 2 == 0) settings.jobs_off = random();
-  for (const JobKind kind : {JobKind::search, JobKind::sieve}) switch_job(settings, kind, true);
-  return settings;
-}
-
 int random_k(std::mt19937_64& random, int most) { return 1 + static_cast<int>(random() % most); }
 
 TEST(Auto, EqualsBruteForceUnderEverySetting) {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <random>
+
 #include "seesaw/verify.hpp"
 #include "solvers/auto/auto.hpp"
 
@@ -9,6 +11,22 @@ namespace seesaw::engine {
 
 inline void switch_job(Settings& settings, JobKind kind, bool on) {
   settings.jobs_off[static_cast<std::size_t>(kind)] = !on;
+}
+
+/// With tiny moments, small graphs get slices, races, probes and threads too.
+inline Settings random_settings(std::mt19937_64& random) {
+  const auto kernels = usable_kernels();
+  Settings settings{.kernel = kernels[random() % kernels.size()]};
+  settings.threads = random() % 4 == 0 ? 2 : 1;
+  if (random() % 4 != 0) settings.only_strategy = random() % strategies.size();
+  if (random() % 4 != 0) settings.one_matrix = random() % 2 == 0;
+  settings.heuristics = random() % 4 == 0;
+  settings.symmetry = random() % 2 == 0;
+  settings.moment = std::uint64_t{5} << random() % 8;
+  // Any job may be missing but the two that decide.
+  if (random() % 2 == 0) settings.jobs_off = random();
+  for (const JobKind kind : {JobKind::search, JobKind::sieve}) switch_job(settings, kind, true);
+  return settings;
 }
 
 inline SolveResult solve_with(const Graph& graph, const SolveOptions& options,

@@ -9,7 +9,7 @@ namespace seesaw::engine {
 MakeJob walk_job(std::shared_ptr<const MissMatrix> matrix, const Settings& settings) {
   return [matrix = std::move(matrix), &settings](Meter& meter, int thread) -> Job {
     const auto walk = std::make_shared<Walk>();
-    walk->random.seed(thread + 1);
+    walk->random.seed(settings.seed + thread);
     return [&, walk] {
       bool goes_on = true;
       // In short stretches, so that what it finds is soon known.
@@ -24,7 +24,7 @@ MakeJob walk_job(std::shared_ptr<const MissMatrix> matrix, const Settings& setti
 MakeJob walk_job(std::shared_ptr<const TwoHopRoots> two_hop, const Settings& settings) {
   return [two_hop = std::move(two_hop), &settings](Meter& meter, int thread) -> Job {
     return [&, around = Neighbourhood(two_hop->graph, meter.state.k()),
-            random = std::minstd_rand(thread + 1)]() mutable {
+            random = std::minstd_rand(settings.seed + thread)]() mutable {
       while (!two_hop->ranks.empty() && !meter.exhausted()) {
         const Vertex root = two_hop->ranks[random() % two_hop->ranks.size()];
         if (!around.gather_neighbours(root, meter.state.best_size() + 1, meter)) continue;
@@ -80,10 +80,9 @@ MakeJob probe_job(const RootSearch& search, const Settings& settings) {
     const Roots::Opener open = search.roots.make_opener();
     SearchContext context{meter, Incumbent(meter.state, size), settings.moment,
                           strategies[search.strategy]};
-    for (std::size_t root = search.roots.count; root-- > 0;) {
-      const std::optional<OpenNode> node = open(root, context.incumbent.to_beat, meter);
-      if (meter.exhausted() || (node && !search_node(*node, *settings.kernel, context)))
-        return false;
+    for (auto task = search.roots.tasks.rbegin(); task != search.roots.tasks.rend(); ++task) {
+      const std::optional<OpenNode> node = open(*task, context.incumbent.to_beat, meter);
+      if (meter.exhausted() || (node && !node->search(*settings.kernel, context))) return false;
       meter.check_in_if_due();
     }
     return true;

@@ -45,6 +45,12 @@ void ListSearch::end(Meter& meter) {
   branches_.clear();
 }
 
+ListSearch::Path ListSearch::path() const {
+  Path path{.trail = {}, .branches = branches_};
+  for (const Vertex v : trail_) path.trail.emplace_back(v, demand_.state(v) == State::member);
+  return path;
+}
+
 void ListSearch::decide(Vertex v, State state) {
   demand_.set_state(v, state, *meter_);
   trail_.push_back(v);

@@ -18,6 +18,20 @@ class ListSearch {
     unfinished,  ///< The meter is exhausted.
   };
 
+  /// The solutions with `vertex` are being searched, and those without it come next.
+  struct Branch {
+    Vertex vertex;
+    std::size_t trail_size;
+    bool apart;  ///< The vertex starts a component.
+  };
+
+  /// Where a search stands. A larger k-plex has a subset of the size sought, so what the search has
+  /// ruled out holds no larger one either.
+  struct Path {
+    std::vector<std::pair<Vertex, bool>> trail;  ///< The decided vertices, and which are members.
+    std::vector<Branch> branches;
+  };
+
   explicit ListSearch(const Graph& graph, Remainders* remainders = nullptr)
       : graph_(graph), remainders_(remainders), demand_(graph), removed_(graph.vertex_count()) {}
 
@@ -28,6 +42,8 @@ class ListSearch {
   /// Any verdict but `unfinished` ends the search.
   Verdict resume(Meter& meter);
   void end(Meter& meter);
+
+  Path path() const;
 
   /// After Verdict::found.
   const std::vector<Vertex>& solution() const { return solution_; }
@@ -42,13 +58,6 @@ class ListSearch {
 
  private:
   using State = Demand::State;
-
-  /// The solutions with `vertex` are being searched, and those without it come next.
-  struct Branch {
-    Vertex vertex;
-    std::size_t trail_size;
-    bool apart;  ///< The vertex starts a component.
-  };
 
   int missing() const { return size_ - static_cast<int>(members_.size()); }
   void decide(Vertex v, State state);

@@ -54,6 +54,37 @@ std::vector<Vertex> Sieve::left() const {
   return vertices;
 }
 
+std::vector<Task> Sieve::tasks_after(const ListSearch::Path& path) const {
+  // Each task lists its candidates, so a very deep path is saved only from its top.
+  constexpr std::size_t most_candidates = 1 << 24;
+  const std::vector<Vertex> vertices = left();
+  std::vector<bool> decided(graph_.vertex_count());
+  std::vector<Vertex> members = required_;
+  for (const Vertex v : required_) decided[v] = true;
+  std::vector<Task> tasks;
+  std::size_t done = 0;
+  const auto add_task = [&](std::size_t trail_size, std::optional<Vertex> without) {
+    for (; done < trail_size; ++done) {
+      const auto [v, is_member] = path.trail[done];
+      if (is_member && !decided[v]) members.push_back(v);
+      decided[v] = true;
+    }
+    Task& task = tasks.emplace_back(Task{.chosen = graph_.names_of(members)});
+    std::ranges::sort(task.chosen);
+    for (const Vertex v : vertices) {
+      if (!decided[v] && v != without) task.candidates.push_back(graph_.name(v));
+    }
+  };
+  if (vertices.empty()) return tasks;
+  std::size_t depth = 0;
+  for (; depth < path.branches.size() && depth * vertices.size() < most_candidates; ++depth) {
+    add_task(path.branches[depth].trail_size, path.branches[depth].vertex);
+  }
+  add_task(depth < path.branches.size() ? path.branches[depth].trail_size : path.trail.size(), {});
+  std::ranges::reverse(tasks);
+  return tasks;
+}
+
 bool Sieve::is_empty() const {
   return left_ < size_ || !std::ranges::all_of(required_, [&](Vertex v) { return search_.has(v); });
 }

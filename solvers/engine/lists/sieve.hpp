@@ -22,6 +22,10 @@ class Sieve {
   /// The vertices that may still be in a larger k-plex.
   std::vector<Vertex> left() const;
 
+  ListSearch::Path path() const { return search_.path(); }
+  /// For a sieve with required vertices: what was open at `path`, the deepest first.
+  std::vector<Task> tasks_after(const ListSearch::Path& path) const;
+
  private:
   bool is_empty() const;
   void seek(int size, Meter& meter);

@@ -74,6 +74,34 @@ bool Subproblem::choose_all(std::span<const Vertex> wanted) {
   return vertices.size() == wanted.size();
 }
 
+bool Subproblem::narrow_to(const Task& task) {
+  std::vector<Word> allowed(matrix->words());
+  if (task.root) {
+    const int root = static_cast<int>(*task.root);
+    if (is_candidate(root)) choose(root);
+    if (std::ranges::count(chosen, matrix->names[root]) == 0) return false;
+    for (int w = 0; w < matrix->words(); ++w) allowed[w] = prefix_word(root, w);
+  } else {
+    std::vector<Vertex> names = task.chosen;
+    std::erase_if(names, [&](Vertex v) { return std::ranges::count(chosen, v) != 0; });
+    if (!choose_all(names)) return false;
+    names = task.candidates;
+    std::ranges::sort(names);
+    for (const int v : matrix->find(names)) allowed[v / 64] |= bit_of(v);
+  }
+  for (int w = 0; w < matrix->words(); ++w) candidates[w] &= allowed[w];
+  return true;
+}
+
+Task Subproblem::task(bool symmetric) const {
+  Task task{.chosen = chosen, .symmetric = symmetric};
+  std::ranges::sort(task.chosen);
+  for (int v = 0; v < matrix->size(); ++v) {
+    if (is_candidate(v)) task.candidates.push_back(matrix->names[v]);
+  }
+  return task;
+}
+
 void Subproblem::choose(int v) {
   assert(is_candidate(v));
   chosen.push_back(matrix->names[v]);

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "solvers/engine/matrix/task.hpp"
 #include "solvers/engine/state/meter.hpp"
 
 namespace seesaw::engine {
@@ -93,6 +94,10 @@ struct Subproblem {
   void choose(int v);
   /// Chooses the vertices that have these names, which ascend. False if one is not a candidate.
   bool choose_all(std::span<const Vertex> wanted);
+  /// Keeps only the solutions of `task`, whose order is the matrix's. False if there are none.
+  bool narrow_to(const Task& task);
+  Task task(bool symmetric) const;
+
   void drop(int v) { candidates[v / 64] &= ~bit_of(v); }
   bool is_candidate(int v) const { return (candidates[v / 64] & bit_of(v)) != 0; }
   bool is_member(int v) const { return (members[v / 64] & bit_of(v)) != 0; }

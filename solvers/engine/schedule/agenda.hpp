@@ -74,6 +74,20 @@ class Agenda {
     return root_count_ - first;
   }
 
+  /// Calls `visit` with the root of each task and its node, if it has one, in the order to go on.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    const std::lock_guard lock(mutex_);
+    const auto show = [&](const Task& task) {
+      visit(task.root, task.node ? &*task.node : nullptr);
+    };
+    for (const Lane& lane : lanes_) {
+      if (lane.current) show(*lane.current);
+      std::for_each(lane.waiting.rbegin(), lane.waiting.rend(), show);
+    }
+    for (std::size_t root = next_root_; root < root_count_; ++root) visit(root, nullptr);
+  }
+
  private:
   /// One thread's tasks, which are all of one root.
   struct Lane {

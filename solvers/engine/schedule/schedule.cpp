@@ -42,6 +42,15 @@ void Schedule::stop_search() {
   forecast_work = 0;
 }
 
+Accounts Schedule::accounts() const {
+  Accounts sums = earlier;
+  for (std::size_t kind = search_kind; kind < sieve_kind; ++kind) {
+    (kind == search_kind ? sums.search : sums.side) +=
+        static_cast<std::uint64_t>(entries_[kind].spent);
+  }
+  return sums;
+}
+
 void Schedule::stop_small_sizes() {
   for (Entry& own : std::span(entries_).subspan(sieve_kind)) own.stop();
 }
@@ -60,9 +69,10 @@ double Schedule::share(std::size_t kind) const {
     side_shares += entries_[side].make ? jobs[side].share : 0;
   }
   const double searched = entries_[search_kind].spent + 1;
-  const double side_per_search =
-      std::min(first_side_part, side_moments * settings_.moment / searched + lasting_side_part) +
-      std::min(most_side_per_search, side_part_of_forecast * forecast_work / searched);
+  const double at_first = side_moments * settings_.moment / (searched + earlier.search);
+  const double owed = std::max(0.0, side_part_of_forecast * forecast_work - earlier.side);
+  const double side_per_search = std::min(first_side_part, at_first + lasting_side_part) +
+                                 std::min(most_side_per_search, owed / searched);
   return of_search * side_per_search * jobs[kind].share / side_shares;
 }
 

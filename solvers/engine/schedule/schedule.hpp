@@ -12,6 +12,12 @@ using Job = std::function<bool()>;
 /// Makes a job at its first turn: one for each thread, if the kind runs on all.
 using MakeJob = std::function<Job(Meter&, int thread)>;
 
+/// The work that a search and its side jobs have taken.
+struct Accounts {
+  std::uint64_t search = 0;
+  std::uint64_t side = 0;
+};
+
 /// Shares a solve's work out among its jobs, at most one of each kind. Each turn goes to the job
 /// that will then be furthest behind its share in tuning::jobs, so none starves.
 class Schedule {
@@ -26,14 +32,16 @@ class Schedule {
   void stop_search();
   void stop_small_sizes();
 
-  /// Gives turns until a job ends, or the work of all runs reaches `until`.
+  /// Gives turns until a job ends, a pause is due, or the work of all turns reaches `until`.
   void run(std::uint64_t until);
 
   std::uint64_t work() const { return work_; }
+  Accounts accounts() const;
   int threads() const { return threads_; }
 
   bool favours_search = true;
   double forecast_work = 0;  ///< Of the search.
+  Accounts earlier;          ///< Of a search that is taken up again.
 
  private:
   struct Slot {

@@ -26,6 +26,7 @@ struct Settings {
   std::size_t largest_root_matrix = MissMatrix::most_vertices;
   Vertex largest_peeled_whole = tuning::largest_peeled_whole;
   std::uint64_t moment = work_in_a_moment;
+  std::uint32_t seed = 1;  ///< Of the walk beside a search, which a later run should not repeat.
 
   bool root_gets_matrix(std::uint64_t vertices, std::uint64_t edges) const {
     return vertices <= largest_root_matrix && affords_matrix(vertices, edges);

@@ -120,11 +120,25 @@ constexpr std::uint64_t first_sieve_moments = 5;
 constexpr std::uint64_t sieve_growth = 4;
 /// A pass ends early if its first roots, so many, all take longer.
 constexpr int trial_roots = 32;
+/// Runs that are shorter than a pass get nowhere. After so many moments of them, the passes give
+/// way to a search of the roots on the lists, which can stop anywhere.
+constexpr std::uint64_t moments_of_idle_runs = 50'000;
 /// One root in so many is screened first, from all over: the sooner the best size rises, the
 /// better.
 constexpr std::size_t roots_per_scout = 16;
 /// A graph of more vertices is scouted and cut down first: peeling reads all lists in random order.
 constexpr std::uint32_t largest_peeled_whole = 1 << 18;
+
+/// A division refines tasks until so many would fill a part. Their forecasts' errors then cancel.
+constexpr std::size_t tasks_in_a_part(std::size_t parts) {
+  return std::clamp<std::size_t>(4096 / parts, 4, 16);
+}
+/// The moments for forecasting all tasks at first, and the least and most for any one.
+constexpr double moments_to_weigh_all = 4000;
+constexpr double least_moments_to_weigh = 2;
+constexpr double most_moments_to_weigh = 100;
+/// Refining takes about this part of the work that it divides.
+constexpr double part_for_dividing = 1.0 / 50;
 
 }  // namespace tuning
 }  // namespace seesaw::engine

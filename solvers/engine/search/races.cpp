@@ -3,14 +3,19 @@
 namespace seesaw::engine {
 
 Races::Races(SolveState& state, const Settings& settings, std::size_t champion,
-             const Barred& barred)
+             const Barred& barred, std::uint64_t earlier_work)
     : settings_(settings),
       barred_(barred),
       meter_(state),
       trial_{meter_, Incumbent(0), settings.moment},
       champion_(champion),
+      earlier_work_(earlier_work),
       next_race_(settings.only_strategy ? Meter::unlimited
-                                        : tuning::moments_to_first_race * settings.moment) {}
+                                        : tuning::moments_to_first_race * settings.moment) {
+  while (next_race_ < earlier_work) {
+    next_race_ *= static_cast<std::uint64_t>(tuning::growth_between_races);
+  }
+}
 
 void Races::replace_if_barred(std::size_t substitute) {
   if (!barred_[champion_]) return;
@@ -20,12 +25,14 @@ void Races::replace_if_barred(std::size_t substitute) {
 }
 
 std::uint64_t Races::longest_slice(std::uint64_t total_work) const {
+  total_work += earlier_work_;
   if (total_work < next_race_) return total_work;
   return tuning::work_for_heats(total_work, settings_.moment) / tuning::fewest_heats;
 }
 
 void Races::record(const Subproblem& problem, int to_beat, std::uint64_t work,
                    std::uint64_t total_work) {
+  total_work += earlier_work_;
   // The latest subproblems resemble what comes next.
   const std::uint64_t wanted = tuning::work_for_heats(total_work, settings_.moment);
   if (work <= wanted / tuning::fewest_heats && work >= wanted / tuning::most_heats) {

@@ -12,7 +12,9 @@ class Races {
  public:
   using Barred = std::bitset<strategies.size()>;
 
-  Races(SolveState& state, const Settings& settings, std::size_t champion, const Barred& barred);
+  /// It goes on with the calendar of a search that has taken `earlier_work` already.
+  Races(SolveState& state, const Settings& settings, std::size_t champion, const Barred& barred,
+        std::uint64_t earlier_work = 0);
 
   std::size_t champion() const { return champion_; }
   void replace_if_barred(std::size_t substitute);
@@ -40,6 +42,7 @@ class Races {
   std::size_t champion_;
   std::deque<Heat> heats_;
   std::uint64_t champions_work_ = 0;  ///< In all heats.
+  std::uint64_t earlier_work_;
   std::uint64_t next_race_;
 };
 

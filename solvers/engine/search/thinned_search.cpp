@@ -33,14 +33,15 @@ void survey_roots(const Roots& roots, std::size_t strategy, std::uint64_t most_w
     SearchContext context{meter, Incumbent(roots.state, std::max(size, roots.floor)),
                           settings.moment, strategies[strategy]};
     // A sample begins at its densest, so the roots that tend to be hardest come first.
-    for (std::size_t rank = 0; rank < roots.count && context.incumbent.refresh(); ++rank) {
+    const std::size_t count = roots.tasks.size();
+    for (std::size_t rank = 0; rank < count && context.incumbent.refresh(); ++rank) {
       meter.spend(work_to_offer_a_root);
       if (!sampler.enter(1)) continue;
-      const std::size_t index = roots.matrix ? roots.count - 1 - rank : rank;
-      std::optional<OpenNode> node = open(index, context.incumbent.to_beat, meter);
+      const Task& task = roots.tasks[roots.matrix ? count - 1 - rank : rank];
+      std::optional<OpenNode> node = open(task, context.incumbent.to_beat, meter);
       if (node && node->on_lists) {
         const Allowance allowance(meter, most_work);
-        if (!search_node(*node, *settings.kernel, context)) return;
+        if (!node->search(*settings.kernel, context)) return;
       } else if (node) {
         search_thinned(std::move(*node), orbits, sampler, *settings.kernel, context);
       }
@@ -53,7 +54,8 @@ void survey_roots(const Roots& roots, std::size_t strategy, std::uint64_t most_w
 double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t budget,
                      const Settings& settings) {
   const SolveState& state = search.roots.state;
-  const double enough = tuning::horizon * static_cast<double>(so_far);
+  const std::uint64_t earlier = search.roots.earlier.search + search.roots.earlier.side;
+  const double enough = tuning::horizon * static_cast<double>(so_far + earlier);
   if (std::exchange(size_, state.best_size()) < state.best_size()) last_ = {};
   Forecasts now{};
   const auto forecast = [&](std::size_t strategy) {
@@ -80,7 +82,9 @@ double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t bud
   const std::size_t champion = search.strategy;
   std::size_t favourite = champion;
   forecast(champion);
-  const bool is_long = now[champion].work > tuning::long_search * static_cast<double>(so_far);
+  // An earlier run's choice stands until this one can afford samples as good.
+  const bool is_long =
+      so_far >= earlier && now[champion].work > tuning::long_search * static_cast<double>(so_far);
   for (std::size_t other = 0; other < strategies.size() && is_long && !settings.only_strategy;
        ++other) {
     if (other != champion) forecast(other);

@@ -1,5 +1,7 @@
 #include "solvers/engine/search/two_hop.hpp"
 
+#include <numeric>
+
 #include "solvers/engine/heuristics/first_solution.hpp"
 #include "solvers/engine/schedule/threads.hpp"
 
@@ -44,6 +46,81 @@ std::vector<Survivor> screen(const RankedGraph& graph, std::size_t scouts, Deale
   return survivors;
 }
 
+std::shared_ptr<const Core> core_in_order(const InducedGraph& input,
+                                          const std::vector<Vertex>& names,
+                                          const Settings& settings, SolveState& state) {
+  const InducedGraph graph = input.on(input.find(names), settings, state);
+  Meter meter(state);
+  return std::make_shared<Core>(Core{graph, CoreOrder(graph, graph.find(names), meter)});
+}
+
+/// A root before this rank has no k-plex in which it comes last.
+Vertex last_required(const RankedGraph& graph, const SolveState& state) {
+  Vertex last = 0;
+  for (const Vertex name : state.required()) last = std::max(last, graph.rank(name));
+  return last;
+}
+
+/// Opens a task as a matrix of its own, or on the lists.
+class TwoHopOpener {
+ public:
+  TwoHopOpener(const RankedGraph& graph, const Settings& settings, const SolveState& state)
+      : graph_(graph),
+        settings_(settings),
+        around_(graph, state.k()),
+        last_required_(last_required(graph, state)) {}
+
+  std::optional<OpenNode> operator()(const Task& task, int to_beat, Meter& meter) {
+    SolveState& state = meter.state;
+    std::vector<Vertex> chosen = task.root ? state.required() : task.chosen;
+    if (task.root && !std::ranges::binary_search(chosen, graph_.name(*task.root)))
+      chosen.insert(std::ranges::lower_bound(chosen, graph_.name(*task.root)),
+                    graph_.name(*task.root));
+    const std::span<const Vertex> ranks = ranks_of(task, chosen, to_beat + 1, meter);
+    if (std::ssize(ranks) <= to_beat) return std::nullopt;
+
+    if (to_beat + 1 < least_two_hop_size(state) ||
+        !settings_.root_gets_matrix(ranks.size(), ranks.size() * (to_beat + 1 - state.k()))) {
+      std::vector<Vertex> vertices;
+      for (const Vertex rank : ranks) vertices.push_back(graph_.vertex(rank));
+      const Settings alone;
+      return OpenNode{.on_lists =
+                          std::make_shared<Sieve>(graph_.source().on(vertices, alone, state),
+                                                  state.k(), std::span<Vertex>(), chosen)};
+    }
+    const auto matrix = std::make_shared<MissMatrix>();
+    around_.fill(ranks, *matrix, meter);
+    OpenNode node{Subproblem::whole(matrix, state.k(), matrix->size())};
+    return node.problem.choose_all(chosen) ? std::optional(std::move(node)) : std::nullopt;
+  }
+
+ private:
+  /// The vertices of the task that could be in a k-plex of `size`.
+  std::span<const Vertex> ranks_of(const Task& task, const std::vector<Vertex>& chosen, int size,
+                                   Meter& meter) {
+    if (task.root >= last_required_) {
+      if (!around_.gather_neighbours(*task.root, size, meter)) return {};
+      around_.gather_non_neighbours(size, meter);
+      return around_.gathered();
+    }
+    const Vertex prefix = task.root.value_or(0);
+    listed_.resize(prefix);
+    std::iota(listed_.begin(), listed_.end(), 0);
+    for (const auto* names : {&task.candidates, &chosen}) {
+      for (const Vertex name : *names) {
+        if (const Vertex rank = graph_.rank(name); rank >= prefix) listed_.push_back(rank);
+      }
+    }
+    return listed_;
+  }
+
+  const RankedGraph& graph_;
+  const Settings& settings_;
+  Neighbourhood around_;
+  Vertex last_required_;
+  std::vector<Vertex> listed_;
+};
+
 }  // namespace
 
 TwoHopRoots::TwoHopRoots(std::shared_ptr<const Core> core, const Settings& settings,
@@ -59,7 +136,9 @@ TwoHopRoots::TwoHopRoots(std::shared_ptr<const Core> core, const Settings& setti
   });
 
   int bound = std::max(state.best_size(), least_two_hop_size(state) - 1);
-  std::erase_if(survivors, [&](const Survivor& one) { return one.bound <= bound; });
+  std::erase_if(survivors, [&, first = last_required(graph, state)](const Survivor& one) {
+    return one.bound <= bound || one.root < first;
+  });
   std::ranges::sort(survivors, {}, [](auto& one) { return std::pair(-one.degree, one.root); });
   for (const Survivor& survivor : survivors) {
     ranks.push_back(survivor.root);
@@ -69,41 +148,31 @@ TwoHopRoots::TwoHopRoots(std::shared_ptr<const Core> core, const Settings& setti
   if (!state.proved()) graph.index_later(ranks, settings, state);
 }
 
+TwoHopRoots::TwoHopRoots(const InducedGraph& input, const Remains& remains,
+                         const Settings& settings, SolveState& state)
+    : graph(core_in_order(input, remains.order, settings, state), 0, settings, state) {
+  for (const Task& task : remains.tasks) {
+    if (task.root) ranks.push_back(*task.root);
+  }
+  graph.index_later(ranks, settings, state);
+}
+
 Roots roots_of(const std::shared_ptr<const TwoHopRoots>& two_hop, const Settings& settings,
                SolveState& state) {
-  const auto make_opener = [two_hop, &settings, &state] {
-    return [&, around = Neighbourhood(two_hop->graph, state.k())](
-               std::size_t index, int to_beat, Meter& meter) mutable -> std::optional<OpenNode> {
-      const RankedGraph& graph = two_hop->graph;
-      const Vertex root = two_hop->ranks[index];
-      if (!around.gather_neighbours(root, to_beat + 1, meter)) return std::nullopt;
-      around.gather_non_neighbours(to_beat + 1, meter);
-      const std::span<const Vertex> ranks = around.gathered();
-      if (std::ssize(ranks) <= to_beat) return std::nullopt;
-      std::vector<Vertex> chosen = state.required();
-      const auto place = std::ranges::lower_bound(chosen, graph.name(root));
-      if (place == chosen.end() || *place != graph.name(root))
-        chosen.insert(place, graph.name(root));
-
-      if (!settings.root_gets_matrix(ranks.size(), ranks.size() * (to_beat + 1 - state.k()))) {
-        std::vector<Vertex> vertices;
-        for (const Vertex rank : ranks) vertices.push_back(graph.vertex(rank));
-        const Settings alone;
-        return OpenNode{.on_lists =
-                            std::make_shared<Sieve>(graph.source().on(vertices, alone, state),
-                                                    state.k(), std::span<Vertex>(), chosen)};
-      }
-      const auto matrix = std::make_shared<MissMatrix>();
-      around.fill(ranks, *matrix, meter);
-      OpenNode node{Subproblem::whole(matrix, state.k(), matrix->size())};
-      return node.problem.choose_all(chosen) ? std::optional(std::move(node)) : std::nullopt;
-    };
+  Roots roots{.state = state,
+              .floor = least_two_hop_size(state) - 1,
+              .are_vertices = state.required().empty()};
+  roots.tasks.reserve(two_hop->ranks.size());
+  for (const Vertex rank : two_hop->ranks) roots.tasks.push_back({.root = rank});
+  roots.order = [two_hop] {
+    std::vector<Vertex> names(two_hop->graph.size());
+    for (Vertex rank = 0; rank < names.size(); ++rank) names[rank] = two_hop->graph.name(rank);
+    return names;
   };
-  return {.state = state,
-          .count = two_hop->ranks.size(),
-          .floor = least_two_hop_size(state) - 1,
-          .are_vertices = state.required().empty(),
-          .make_opener = make_opener};
+  roots.make_opener = [two_hop, &settings, &state] {
+    return TwoHopOpener(two_hop->graph, settings, state);
+  };
+  return roots;
 }
 
 }  // namespace seesaw::engine

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/engine/search/roots.hpp"
+#include "solvers/engine/search/remains.hpp"
 #include "solvers/engine/sparse/cores.hpp"
 
 namespace seesaw::engine {
@@ -13,6 +13,9 @@ struct TwoHopRoots {
   /// Peels each vertex's earlier neighbours, which finds a good k-plex and shows most vertices to
   /// be hopeless as roots.
   TwoHopRoots(std::shared_ptr<const Core> core, const Settings& settings, SolveState& state);
+  /// Those that an earlier run left open.
+  TwoHopRoots(const InducedGraph& input, const Remains& remains, const Settings& settings,
+              SolveState& state);
 
   RankedGraph graph;
   std::vector<Vertex> ranks;  ///< The most promising first.

@@ -1,5 +1,7 @@
 #include "solvers/engine/search/worker.hpp"
 
+#include "solvers/engine/schedule/threads.hpp"
+
 namespace seesaw::engine {
 
 Worker::Worker(RootSearch& search, const Settings& settings, Meter& meter, int thread)
@@ -9,7 +11,8 @@ Worker::Worker(RootSearch& search, const Settings& settings, Meter& meter, int t
       thread_(thread),
       open_(search.roots.make_opener()),
       context_{meter, Incumbent(meter.state, search.roots.floor), settings.moment},
-      races_(meter.state, settings, search.strategy, search.barred),
+      races_(meter.state, settings, search.strategy, search.barred,
+             search.roots.earlier.search / usable_threads(settings)),
       orbits_(settings) {}
 
 bool Worker::advance() {
@@ -20,7 +23,9 @@ bool Worker::advance() {
   while (incumbent.refresh() && !meter_.exhausted() && races_.champion() == strategy) {
     const auto* const task = search_.agenda.take(thread_);
     if (task == nullptr) break;
-    const auto opened = task->node ? std::nullopt : open_(task->root, incumbent.to_beat, meter_);
+    const auto opened = task->node
+                            ? std::nullopt
+                            : open_(search_.roots.tasks[task->root], incumbent.to_beat, meter_);
     const std::optional<OpenNode>& node = task->node ? task->node : opened;
     context_.strategy = strategies[strategy];
     search_.agenda.finish(thread_, node ? work_on(*node) : std::vector<OpenNode>());
@@ -40,8 +45,8 @@ bool Worker::advance() {
 
 std::vector<OpenNode> Worker::work_on(const OpenNode& node) {
   if (node.on_lists) {
-    if (search_node(node, *settings_.kernel, context_)) return {};
-    return {node};
+    if (node.search(*settings_.kernel, context_)) return {};
+    return {{.on_lists = node.on_lists, .path = node.on_lists->path()}};
   }
   if (!node.symmetric) return search_slice(node.problem);
   const std::uint64_t start = meter_.work;

@@ -10,7 +10,7 @@ namespace seesaw::engine {
 /// What the threads that search the same roots share.
 struct RootSearch {
   RootSearch(Roots all, std::size_t first, int threads)
-      : roots(std::move(all)), agenda(roots.count, threads), strategy(first) {}
+      : roots(std::move(all)), agenda(roots.tasks.size(), threads), strategy(first) {}
 
   const Roots roots;
   Agenda<OpenNode> agenda;

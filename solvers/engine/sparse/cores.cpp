@@ -112,6 +112,19 @@ CoreOrder::CoreOrder(const Peeling& peeling)
   std::partial_sum(core_sizes_.rbegin(), core_sizes_.rend(), core_sizes_.rbegin());
 }
 
+CoreOrder::CoreOrder(const Graph& graph, std::vector<Vertex> order, Meter& meter)
+    : order_(std::move(order)) {
+  std::vector<bool> placed(graph.vertex_count());
+  for (const Vertex v : order_) {
+    const auto earlier =
+        std::ranges::count_if(graph.neighbours(v), [&](Vertex u) { return placed[u]; });
+    earlier_degrees_.push_back(static_cast<Vertex>(earlier));
+    if (earlier > degeneracy()) core_sizes_.resize(earlier + 1, graph.vertex_count());
+    placed[v] = true;
+    meter.spend(1 + graph.degree(v));
+  }
+}
+
 std::uint64_t CoreOrder::edges_among(std::size_t count) const {
   const std::span<const Vertex> degrees = earlier_degrees(count);
   return std::accumulate(degrees.begin(), degrees.end(), std::uint64_t{0});

@@ -21,6 +21,9 @@ class CoreOrder {
   /// In the exact order, whose first vertices are a large k-plex even if the graph is one core.
   explicit CoreOrder(const Peeling& peeling);
 
+  /// In a given order of all vertices, which is taken for one core.
+  CoreOrder(const Graph& graph, std::vector<Vertex> order, Meter& meter);
+
   int degeneracy() const { return static_cast<int>(core_sizes_.size()) - 1; }
 
   /// The largest subgraph whose degrees are all `degree` or more: a prefix of the order.

@@ -18,17 +18,15 @@ class Meter {
 
   explicit Meter(SolveState& state) : state(state) {}
   Meter(const Meter&) = delete;
-  ~Meter() { state.add_effort(work, nodes); }
+  ~Meter() { hand_in_effort(); }
 
   void spend(std::uint64_t more_work) {
     work += more_work;
     check_in_if_due();
   }
   void check_in_if_due() {
-    if (work >= next_check_in_) [[unlikely]] {
-      next_check_in_ = work + work_between_check_ins;
-      state.check_in();
-    }
+    if (work >= next_check_in_) [[unlikely]]
+      check_in();
   }
 
   /// What is left of the innermost Allowance.
@@ -42,13 +40,27 @@ class Meter {
   SolveState& state;
   std::uint64_t work = 0;
   std::uint64_t nodes = 0;
-  const std::atomic<bool>* recall = nullptr;  ///< Another thread may end all allowances by it.
+  std::atomic<bool>* recall = nullptr;  ///< Another thread may end all allowances by it.
 
  private:
   friend class Allowance;
+
+  [[gnu::noinline]] void check_in() {
+    next_check_in_ = work + work_between_check_ins;
+    hand_in_effort();
+    state.check_in();
+    if (recall != nullptr && state.pause_is_due()) *recall = true;
+  }
+  void hand_in_effort() {
+    state.add_effort(work - std::exchange(work_handed_in_, work),
+                     nodes - std::exchange(nodes_handed_in_, nodes));
+  }
+
   static constexpr std::uint64_t work_between_check_ins = 1 << 18;
   std::uint64_t next_check_in_ = work_between_check_ins;
   std::uint64_t limit_ = unlimited;
+  std::uint64_t work_handed_in_ = 0;
+  std::uint64_t nodes_handed_in_ = 0;
 };
 
 /// While it lives, the meter is exhausted after so much more work, whatever was allowed before.

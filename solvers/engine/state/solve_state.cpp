@@ -80,7 +80,7 @@ bool SolveState::offer(std::span<const Vertex> kplex) {
   return true;
 }
 
-void SolveState::prove_upper_bound(int bound, const char* source) {
+void SolveState::prove_upper_bound(int bound, std::string_view source) {
   if (bound >= upper_bound()) return;
   const std::lock_guard lock(mutex_);
   bound = std::max(bound, best_size());
@@ -89,6 +89,11 @@ void SolveState::prove_upper_bound(int bound, const char* source) {
   bound_source_ = source;
   if (whole_ != nullptr) whole_->prove_upper_bound(bound + others_bound_, "join");
   report_progress();
+}
+
+std::string SolveState::bound_source() const {
+  const std::lock_guard lock(mutex_);
+  return bound_source_;
 }
 
 void SolveState::check_in() {

@@ -45,12 +45,17 @@ class SolveState {
   /// Before the solve starts: goes on as if it had a k-plex of this size, which best() then lacks.
   void ignore_sizes_up_to(int size) { best_size_ = std::max(size, best_size()); }
 
-  /// Records that no k-plex is larger than both `bound` and the best one. `source` is a literal
-  /// for SolveResult::upper_bound_source.
-  void prove_upper_bound(int bound, const char* source = "search");
+  /// Records that no k-plex is larger than both `bound` and the best one. `source` is for
+  /// SolveResult::upper_bound_source.
+  void prove_upper_bound(int bound, std::string_view source = "search");
+  std::string bound_source() const;
 
   /// Throws Interrupted if it is time to stop, and reports progress. Reads the clock.
   void check_in();
+
+  /// From this second on, the schedule hands control back to its driver as soon as it can.
+  void pause_at(double seconds) { pause_at_ = seconds; }
+  bool pause_is_due() { return root().pause_at_ && root().wall_seconds() >= root().pause_at_; }
 
   /// Ends the preprocessing phase. Later calls do nothing.
   void begin_search();
@@ -60,14 +65,15 @@ class SolveState {
     root().nodes_ += nodes;
   }
   std::uint64_t work() const { return work_; }
+  std::uint64_t nodes() const { return nodes_; }
   void count(const std::string& counter, std::uint64_t times);
 
   double wall_seconds() const;
+  PhaseTime elapsed() const;
   SolveResult finish(bool interrupted);
 
  private:
   SolveState& root() { return whole_ == nullptr ? *this : whole_->root(); }
-  PhaseTime elapsed() const;
   bool cancelled() const { return options_.cancel != nullptr && options_.cancel->load(); }
   void report_progress();
 
@@ -76,6 +82,7 @@ class SolveState {
   std::vector<Vertex> required_;
   std::chrono::steady_clock::time_point wall_start_;
   double cpu_start_ = 0;
+  std::optional<double> pause_at_;
   std::atomic<int> best_size_ = 0;
   std::atomic<int> upper_bound_;
   std::atomic<std::uint64_t> nodes_ = 0;
@@ -84,7 +91,7 @@ class SolveState {
   mutable std::mutex mutex_;
   bool searching_ = false;
   SolveResult result_;
-  const char* bound_source_ = "vertices";
+  std::string bound_source_ = "vertices";
   SolveState* whole_ = nullptr;
   std::vector<Vertex> others_;
   int others_bound_ = 0;
