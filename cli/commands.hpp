@@ -14,6 +14,9 @@ Command convert_command();
 Command data_command();
 Command report_command();
 
+/// Internal: one task of `solve --slurm`.
+Command solve_task_command();
+
 /// `sweep`, and the internal commands that it starts.
 std::vector<Command> sweep_commands();
 

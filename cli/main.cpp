@@ -21,6 +21,7 @@ void add_other_commands(Command& program) {
   for (Command& command : sweep_commands()) program.subcommands.push_back(std::move(command));
   for (Command& command : database_commands()) program.subcommands.push_back(std::move(command));
   program.subcommands.push_back(report_command());
+  program.subcommands.push_back(solve_task_command());
   program.subcommands.push_back(describe_command(program));
 }
 

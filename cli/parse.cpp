@@ -10,6 +10,7 @@
 
 #include "graph/names.hpp"
 #include "graph/numbers.hpp"
+#include "harness/slurm/call.hpp"
 #include "harness/support/build_id.hpp"
 #include "seesaw/graph.hpp"
 #include "solvers/engine/kernel/kernel.hpp"
@@ -118,6 +119,8 @@ const Command* parse(const Command& program, int argc, const char* const* argv) 
     throw InputError(std::string(error.what()) + "; see '" + invocation + " --help'");
   }
   if (!command->run) throw InputError("a command is required\n\n" + app.help());
+  const CLI::Option* const slurm = app.get_option_no_throw("--slurm");
+  if (slurm != nullptr && slurm->count() > 0) leave_instruction_set_to_tasks();
   engine::chosen_kernel();  // A wrong name is reported before a long download or reading.
   return command;
 }

@@ -1,6 +1,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "cli/checkpoint_argument.hpp"
 #include "cli/commands.hpp"
 #include "cli/containing.hpp"
 #include "cli/graph_argument.hpp"
@@ -8,7 +9,6 @@
 #include "cli/output.hpp"
 #include "cli/solution.hpp"
 #include "cli/solver_argument.hpp"
-#include "cli/time_left.hpp"
 #include "graph/io/write.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
@@ -23,6 +23,7 @@ using std::to_string;
 struct SolveArguments {
   GraphArgument graph;
   SolverArgument solver;
+  CheckpointArgument checkpoint;
   std::optional<double> cutoff_seconds;
   int threads = 0;
   bool json = false;
@@ -30,19 +31,6 @@ struct SolveArguments {
   std::string output;
   std::string output_format;
 };
-
-SolveResult solve_showing_progress(const Graph& graph, SolveOptions options) {
-  StatusLine line;
-  TimeLeft time_left(graph, options);
-  if (line.visible()) {
-    options.on_progress = [&](const Progress& progress) {
-      line.show("best " + to_string(progress.size) + ", upper bound " +
-                to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s" +
-                time_left.text(progress));
-    };
-  }
-  return solve(graph, options);
-}
 
 /// Before the solve, which may take long.
 void check_output(const SolveArguments& arguments) {
@@ -66,6 +54,8 @@ int run_solve(const SolveArguments& arguments) {
   options.cutoff_seconds = arguments.cutoff_seconds;
   options.threads = arguments.threads;
   check_output(arguments);
+  const CheckpointArgument& checkpoint = arguments.checkpoint;
+  checkpoint.check(options, {arguments.output});
   const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
@@ -73,7 +63,9 @@ int run_solve(const SolveArguments& arguments) {
 
   options.containing = containing_vertices(arguments.containing, loaded);
   options.cancel = &catch_interrupt();
-  const SolveResult result = solve_showing_progress(loaded.graph, options);
+  const Spread run = checkpoint.solve(loaded.graph, options);
+  const SolveResult& result = run.solve.result;
+  const std::string status(run.outlook ? "unfinished" : to_string(result.status));
   const double preprocess = result.preprocess.wall_seconds;
   const double search = result.search.wall_seconds;
   const double total = load + preprocess + search;
@@ -84,46 +76,51 @@ int run_solve(const SolveArguments& arguments) {
   for (const Vertex v : result.vertices) labels.push_back(loaded.labels[v]);
 
   if (arguments.json) {
-    std::puts(json_object({{"graph", json_string(source.name)},
-                           {"n", n},
-                           {"m", m},
-                           {"k", to_string(options.k)},
-                           {"variant", json_string(options.variant.name)},
-                           {"status", json_string(to_string(result.status))},
-                           {"size", to_string(labels.size())},
-                           {"upper_bound", to_string(result.upper_bound)},
-                           {"vertices", json_strings(labels)},
-                           {"tree_size", to_string(result.tree_size)},
-                           {"seconds", json_object({{"load", fixed(load, 6)},
-                                                    {"preprocess", fixed(preprocess, 6)},
-                                                    {"search", fixed(search, 6)},
-                                                    {"total", fixed(total, 6)}})},
-                           {"upper_bound_source", json_string(result.upper_bound_source)}})
-                  .c_str());
+    std::puts(
+        json_object(checkpoint.members(
+                        run, {{"graph", json_string(source.name)},
+                              {"n", n},
+                              {"m", m},
+                              {"k", to_string(options.k)},
+                              {"variant", json_string(options.variant.name)},
+                              {"status", json_string(status)},
+                              {"size", to_string(labels.size())},
+                              {"upper_bound", to_string(result.upper_bound)},
+                              {"vertices", json_strings(labels)},
+                              {"tree_size", to_string(result.tree_size)},
+                              {"seconds", json_object({{"load", fixed(load, 6)},
+                                                       {"preprocess", fixed(preprocess, 6)},
+                                                       {"search", fixed(search, 6)},
+                                                       {"total", fixed(total, 6)}})},
+                              {"upper_bound_source", json_string(result.upper_bound_source)}}))
+            .c_str());
   } else {
     std::string list;
     for (const std::string& label : labels) list += listed_label(label) + " ";
-    print_table({{"graph", listed_label(source.name) + " (" + n + " vertices, " + m + " edges)"},
-                 {"k", to_string(options.k)},
-                 {"variant", options.variant.name},
-                 {"status", std::string(to_string(result.status))},
-                 {"size", to_string(labels.size())},
-                 {"upper bound", to_string(result.upper_bound)},
-                 {"tree size", to_string(result.tree_size)},
-                 {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
-                                 fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
-                 {"vertices", list}});
+    print_table(checkpoint.rows(
+        run, {{"graph", listed_label(source.name) + " (" + n + " vertices, " + m + " edges)"},
+              {"k", to_string(options.k)},
+              {"variant", options.variant.name},
+              {"status", status},
+              {"size", to_string(labels.size())},
+              {"upper bound", to_string(result.upper_bound)},
+              {"tree size", to_string(result.tree_size)},
+              {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
+                              fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
+              {"vertices", list}}));
     if (result.status != Status::optimal) {
       std::fflush(stdout);
       std::fprintf(stderr, "seesaw: source of the upper bound: %s\n",
                    result.upper_bound_source.c_str());
     }
   }
+  checkpoint.advise(run, arguments.json);
   if (!arguments.output.empty()) {
     std::fflush(stdout);
     print_warnings(write_graph(subgraph_on(loaded.graph, result.vertices), Labels(labels),
                                arguments.output, arguments.output_format));
   }
+  if (!run.solve.is_saved) return exit_failure;
   return *options.cancel ? exit_interrupted : exit_result;
 }
 
@@ -186,7 +183,7 @@ Command solve_command() {
           .example = "seesaw solve keller4 -k 2 --cutoff 60 --json",
           .options = arguments->graph.options(
               "GRAPH",
-              arguments->solver.options(
+              arguments->solver.options(arguments->checkpoint.options(
                   {{"--cutoff", "SECONDS", "Stop then, with the best k-plex and an upper bound",
                     &arguments->cutoff_seconds},
                    {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
@@ -196,7 +193,7 @@ Command solve_command() {
                     &arguments->output},
                    {"--to", "NAME", "That file's format, whatever its extension",
                     &arguments->output_format, false, writable_format_names()},
-                   json_option(&arguments->json)})),
+                   json_option(&arguments->json)}))),
           .run = [arguments] { return run_solve(*arguments); }};
 }
 

@@ -9,10 +9,10 @@
 #include "cli/findings.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/output.hpp"
+#include "cli/slurm_argument.hpp"
 #include "graph/names.hpp"
 #include "harness/compare.hpp"
 #include "harness/missing_graphs.hpp"
-#include "harness/slurm/slurm.hpp"
 #include "harness/summary.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/text.hpp"
@@ -22,8 +22,7 @@ namespace {
 
 struct Arguments {
   SweepOptions sweep;
-  SlurmOptions slurm;
-  bool use_slurm = false;
+  SlurmArgument slurm;
   std::string database;
   std::string folder;
   int task = 0;
@@ -75,8 +74,8 @@ int finish_sweep(const Sweep& sweep, ResultStore::Role role) {
 }
 
 int plan_and_run(Sweep& sweep, const Arguments& arguments) {
-  if (arguments.use_slurm && !arguments.sweep.dry_run) {
-    print(submit_sweep(sweep, arguments.sweep, arguments.slurm));
+  if (arguments.slurm.chosen && !arguments.sweep.dry_run) {
+    print(submit_sweep(sweep, arguments.sweep, arguments.slurm.wanted));
     Database database(sweep.database, Database::Access::read);
     const ResultTable table = read_results(database, &sweep.plan);
     print(skip_counts(table));
@@ -85,19 +84,15 @@ int plan_and_run(Sweep& sweep, const Arguments& arguments) {
   plan_sweep(sweep, arguments.sweep);
   if (!arguments.sweep.dry_run) return finish_sweep(sweep, ResultStore::Role::local);
   const std::string request =
-      arguments.use_slurm ? preview_submission(sweep, arguments.sweep, arguments.slurm) : "";
+      arguments.slurm.chosen ? preview_submission(sweep, arguments.sweep, arguments.slurm.wanted)
+                             : "";
   const Runner check(sweep.plan, sweep.to_run, sweep.runner);
   print(describe_plan(sweep) + request);
   return exit_result;
 }
 
 int sweep(const Arguments& arguments) {
-  const SlurmOptions& slurm = arguments.slurm;
-  const bool has_slurm_option = slurm.tasks || !slurm.more.empty() ||
-                                !(slurm.partition + slurm.account + slurm.time_limit).empty();
-  if (has_slurm_option && !arguments.use_slurm) {
-    throw InputError("--partition, --account, --time, --tasks and --sbatch need --slurm");
-  }
+  arguments.slurm.check();
   Sweep sweep = open_sweep(arguments.sweep);
   const int status = plan_and_run(sweep, arguments);
   // Planning said this first, but that has long scrolled away.
@@ -107,7 +102,7 @@ int sweep(const Arguments& arguments) {
 }
 
 std::vector<Option> sweep_options(Arguments& to) {
-  return {
+  const std::vector<Option> own = {
       {"CONFIG", "", "A JSON config, or the name of a shipped one", &to.sweep.config, true},
       {"--db", "FILE", "The result database (default: results/NAME.db)", &to.sweep.database},
       {"--data", "DIR", "Where to look for graphs first", &to.sweep.data},
@@ -122,15 +117,8 @@ std::vector<Option> sweep_options(Arguments& to) {
        &to.sweep.skip_hopeless},
       {"--no-skip-hopeless", "", "Run them, whatever the config says", &to.sweep.no_skip_hopeless},
       {"--variant", "NAME", "Run only this variant for now", &to.sweep.variants},
-      {"--fetch", "", "First download the catalogue graphs that are missing", &to.sweep.fetch},
-      {"--slurm", "", "Submit a Slurm job array, and a job that merges it", &to.use_slurm},
-      {"--partition", "NAME", "Slurm partition", &to.slurm.partition},
-      {"--account", "NAME", "Slurm account", &to.slurm.account},
-      {"--time", "LIMIT", "Slurm time limit of each task (default: what the plan needs)",
-       &to.slurm.time_limit},
-      {"--tasks", "N", "Tasks in the job array (default: 200, or what fits)", &to.slurm.tasks},
-      {"--sbatch", "FLAG", "One more flag for the array, as in --sbatch=--exclusive",
-       &to.slurm.more}};
+      {"--fetch", "", "First download the catalogue graphs that are missing", &to.sweep.fetch}};
+  return to.slurm.options("Submit a Slurm job array, and a job that merges it", own);
 }
 
 }  // namespace

@@ -25,12 +25,12 @@ std::string rough_duration(double seconds) {
   return years < 200 ? rough_number(years) + " years" : rough_number(years / 100) + " centuries";
 }
 
-TimeLeft::TimeLeft(const Graph& graph, SolveOptions options)
+TimeLeft::TimeLeft(const Graph& graph, SolveOptions options, double earlier_cpu_seconds)
     : graph_(graph),
       options_(std::move(options)),
       next_forecast_(graph.edge_count() <= most_edges_to_forecast ? long_solve_seconds : never),
-      counted_cpu_seconds_(cpu_seconds_so_far()),
-      first_cpu_seconds_(counted_cpu_seconds_) {
+      counted_cpu_seconds_(cpu_seconds_so_far() - earlier_cpu_seconds),
+      first_cpu_seconds_(cpu_seconds_so_far()) {
   options_.cancel = &stop_;
   options_.cutoff_seconds.reset();
 }
@@ -64,6 +64,16 @@ void TimeLeft::renew_forecast(const Progress& progress) {
   const ForecastOptions from_here{.known = {progress.size, true}};
   coming_ = std::async(std::launch::async,
                        [this, from_here] { return forecast(graph_, options_, from_here); });
+}
+
+ProgressLine::ProgressLine(const Graph& graph, SolveOptions options, double earlier_cpu_seconds)
+    : options_(std::move(options)), time_left_(graph, options_, earlier_cpu_seconds) {
+  if (!line_.visible()) return;
+  options_.on_progress = [this](const Progress& progress) {
+    line_.show("best " + std::to_string(progress.size) + ", upper bound " +
+               std::to_string(progress.upper_bound) + ", " + fixed(progress.seconds, 1) + " s" +
+               time_left_.text(progress));
+  };
 }
 
 }  // namespace seesaw::cli

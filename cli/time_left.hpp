@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "cli/output.hpp"
 #include "seesaw/forecast.hpp"
 
 namespace seesaw::cli {
@@ -16,7 +17,7 @@ std::string rough_duration(double seconds);
 /// proved long and again when that has found a larger k-plex.
 class TimeLeft {
  public:
-  TimeLeft(const Graph& graph, SolveOptions options);
+  TimeLeft(const Graph& graph, SolveOptions options, double earlier_cpu_seconds);
   ~TimeLeft() { stop_ = true; }
 
   /// Such as ", about 12 min left". Empty while there is no forecast.
@@ -34,6 +35,21 @@ class TimeLeft {
   double first_cpu_seconds_;
   std::atomic<bool> stop_ = false;
   std::future<Forecast> coming_;  ///< Last, so that its thread ends before the rest goes.
+};
+
+/// Shows a solve's best size, bound and time on the status line.
+class ProgressLine {
+ public:
+  /// Earlier runs of the solve may have done some of its work.
+  ProgressLine(const Graph& graph, SolveOptions options, double earlier_cpu_seconds = 0);
+
+  /// Those given, set to report here.
+  const SolveOptions& options() const { return options_; }
+
+ private:
+  SolveOptions options_;
+  StatusLine line_;
+  TimeLeft time_left_;
 };
 
 }  // namespace seesaw::cli

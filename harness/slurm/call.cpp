@@ -7,13 +7,23 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <stdexcept>
 
+#include "graph/io/bytes/tokens.hpp"
 #include "harness/support/system.hpp"
 
 namespace seesaw {
 namespace {
+
+constexpr const char* instruction_set_variable = "SEESAW_INSTRUCTION_SET";
+
+/// "NAME=VALUE", if that was taken out of our own environment.
+std::string& variable_for_tasks() {
+  static std::string assignment;
+  return assignment;
+}
 
 /// Ours, less the variables by which a user's profile would hide jobs or nodes from us or choose a
 /// cluster behind our back, and those by which the merge job would pass for a task of an array.
@@ -28,10 +38,18 @@ std::vector<std::string> environment_for_slurm() {
     };
     if (std::none_of(dropped.begin(), dropped.end(), starts_it)) kept.emplace_back(*variable);
   }
+  if (!variable_for_tasks().empty()) kept.push_back(variable_for_tasks());
   return kept;
 }
 
 }  // namespace
+
+void leave_instruction_set_to_tasks() {
+  const char* const value = std::getenv(instruction_set_variable);
+  if (value == nullptr || !is_one_of(value, "avx512 avx2 neon")) return;
+  variable_for_tasks() = std::string(instruction_set_variable) + '=' + value;
+  unsetenv(instruction_set_variable);
+}
 
 std::string call_slurm(std::vector<std::string> command, const std::string& clusters) {
   if (!clusters.empty()) command.insert(command.begin() + 1, "--clusters=" + clusters);

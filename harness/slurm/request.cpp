@@ -11,9 +11,6 @@
 namespace seesaw {
 namespace {
 
-// Many sites allow a user no more than a few hundred jobs, by limits that only their accounting
-// database knows. So an array grows past the usual size only to fit a time limit.
-constexpr std::int64_t usual_task_count = 200;
 constexpr std::int64_t largest_task_count = 1000;
 
 /// For a run without `memory_mb`, even on a small graph. What an external solver needs is not known
@@ -26,11 +23,6 @@ constexpr double task_start_seconds = 5;
 constexpr double run_stop_seconds = 3;
 constexpr double edges_read_a_second = 1e6;
 constexpr double edges_mapped_a_second = 5e6;
-
-struct GraphSize {
-  std::uint64_t vertices;
-  std::uint64_t edges;
-};
 
 /// Without reading the graph, which a login node may not have the memory for.
 GraphSize likely_size(const Instance& instance) {
@@ -101,6 +93,8 @@ std::string partition_limit_text(const Site& site) {
   return "partition " + site.partition + " allows " + duration_text(60.0 * site.most_minutes);
 }
 
+}  // namespace
+
 std::int64_t time_limit_in_minutes(const Wishes& wishes, const Site& site) {
   // A QOS or a reservation can lift the partition's limit.
   const bool may_exceed = !wishes.qos.empty() || !wishes.reservation.empty();
@@ -115,10 +109,15 @@ std::int64_t time_limit_in_minutes(const Wishes& wishes, const Site& site) {
   return std::min(*wishes.minutes, site.most_minutes);
 }
 
-}  // namespace
-
 MemoryRequest request_memory(const Plan& plan, const Wishes& wishes, const Site& site) {
-  const std::int64_t run_limit_mb = plan.settings.memory_mb;
+  std::vector<GraphSize> graphs;
+  graphs.reserve(plan.instances.size());
+  for (const Instance& graph : plan.instances) graphs.push_back(likely_size(graph));
+  return request_memory(graphs, plan.settings.memory_mb, wishes, site);
+}
+
+MemoryRequest request_memory(const std::vector<GraphSize>& graphs, std::int64_t run_limit_mb,
+                             const Wishes& wishes, const Site& site) {
   const std::int64_t total_mb =
       wishes.total_memory_mb ? std::max<std::int64_t>(*wishes.total_memory_mb, run_limit_mb) : 0;
   if (wishes.memory_mb) {
@@ -132,8 +131,7 @@ MemoryRequest request_memory(const Plan& plan, const Wishes& wishes, const Site&
 
   std::int64_t likely_run_mb = 0;
   std::int64_t reading_mb = 0;
-  for (const Instance& graph : plan.instances) {
-    const auto [vertices, edges] = likely_size(graph);
+  for (const auto& [vertices, edges] : graphs) {
     likely_run_mb =
         std::max<std::int64_t>(likely_run_mb, likely_run_memory(vertices, edges) / megabyte);
     reading_mb = std::max<std::int64_t>(reading_mb, edges * bytes_to_read_an_edge / megabyte);
@@ -163,6 +161,17 @@ MemoryRequest request_memory(const Plan& plan, const Wishes& wishes, const Site&
   return {task_mb, runs_mb_within(task_mb, wishes.jobs)};
 }
 
+std::int64_t most_tasks(std::int64_t pieces, const Wishes& wishes, const Site& site) {
+  if (site.most_tasks < 1) throw InputError("this cluster allows no job arrays (MaxArraySize)");
+  const std::int64_t most =
+      std::min<std::int64_t>({wishes.tasks.value_or(largest_task_count), site.most_tasks, pieces});
+  if (wishes.tasks > most && most == site.most_tasks) {
+    log_warning("this cluster allows " + counted(most, "task") +
+                " in an array (MaxArraySize), not " + std::to_string(*wishes.tasks));
+  }
+  return most;
+}
+
 TimeRequest request_time(const Sweep& sweep, const Wishes& wishes, const Site& site) {
   const std::int64_t limit = time_limit_in_minutes(wishes, site);
   const WorstCase worst(sweep, wishes.jobs);
@@ -175,13 +184,7 @@ TimeRequest request_time(const Sweep& sweep, const Wishes& wishes, const Site& s
         ", so a hard run would never be stored; lower --cutoff, or ask for a longer --time or "
         "another --partition");
   }
-  if (site.most_tasks < 1) throw InputError("this cluster allows no job arrays (MaxArraySize)");
-  const std::int64_t most = std::min<std::int64_t>(
-      {wishes.tasks.value_or(largest_task_count), site.most_tasks, std::ssize(sweep.to_run)});
-  if (wishes.tasks > most && most == site.most_tasks) {
-    log_warning("this cluster allows " + counted(most, "task") +
-                " in an array (MaxArraySize), not " + std::to_string(*wishes.tasks));
-  }
+  const std::int64_t most = most_tasks(std::ssize(sweep.to_run), wishes, site);
 
   // The slack is for runs that are disturbed and run again.
   const auto minutes_for = [](double seconds) { return std::ceil(seconds * 1.1 / 60) + 1; };

@@ -5,20 +5,16 @@
 #include "graph/names.hpp"
 #include "harness/data/folders.hpp"
 #include "harness/slurm/call.hpp"
+#include "harness/slurm/jobs.hpp"
 #include "harness/slurm/request.hpp"
 #include "harness/slurm/submissions.hpp"
 #include "harness/store/connection.hpp"
-#include "harness/support/hash.hpp"
 #include "harness/support/text.hpp"
 
 namespace seesaw {
 namespace {
 
 namespace fs = std::filesystem;
-
-// Names and paths reach the jobs as arguments and files, so no shell ever reads them.
-constexpr const char* job_script =
-    "#!/bin/sh\nexec \"$@\" ${SLURM_ARRAY_TASK_ID:+\"$SLURM_ARRAY_TASK_ID\"}\n";
 
 constexpr std::int64_t merge_memory_mb = 512;
 constexpr std::int64_t merge_start_minutes = 15;
@@ -59,10 +55,7 @@ std::string array_text(const TimeRequest& time) {
 std::string resources_text(const Sweep& sweep, const SlurmRequest& request) {
   const auto& [wishes, site, memory, time] = request;
   const std::int64_t run_limit_mb = sweep.plan.settings.memory_mb;
-  std::string text = "Each task asks for " + counted(wishes.cpus, "core");
-  if (memory.task_mb > 0) text += ", " + std::to_string(memory.task_mb) + " MB";
-  text +=
-      " and " + (time.minutes == no_limit ? "no time limit" : duration_text(60.0 * time.minutes));
+  std::string text = asking_text(wishes.cpus, memory.task_mb, time.minutes);
   if (memory.runs_mb > 0 && (run_limit_mb == 0 || run_limit_mb > memory.runs_mb)) {
     text += "; a run above " + std::to_string(memory.runs_mb) + " MB is a memout";
   }
@@ -74,70 +67,20 @@ std::string resources_text(const Sweep& sweep, const SlurmRequest& request) {
   return text + ".\n";
 }
 
-/// Slurm reads the whole path as a pattern. A backslash anywhere turns %a off, and the tasks then
-/// share one log.
-std::string log_flag(const fs::path& folder, const std::string& name) {
-  const char special = folder.string().find('\\') == std::string::npos ? '%' : '\\';
-  std::string flag = "--output=";
-  for (const char letter : folder.string()) flag.append(letter == special ? 2 : 1, letter);
-  return flag + '/' + name;
-}
-
-struct SlurmJob {
-  std::string id;
-  std::string cluster;  ///< Empty for this machine's own.
-};
-
-SlurmJob submit_job(const fs::path& folder, const Wishes& wishes, std::int64_t minutes,
-                    std::int64_t memory_mb, const std::vector<std::string>& flags,
-                    const std::vector<std::string>& command) {
-  std::vector<std::string> line = {"sbatch", "--parsable", "--open-mode=append",
-                                   "--chdir=" + folder.string(),
-                                   "--time=" + std::to_string(minutes == no_limit ? 0 : minutes)};
-  if (memory_mb > 0) line.push_back("--mem=" + std::to_string(memory_mb) + 'M');
-  if (!wishes.partition.empty()) line.push_back("--partition=" + wishes.partition);
-  if (!wishes.account.empty()) line.push_back("--account=" + wishes.account);
-  if (!wishes.qos.empty()) line.push_back("--qos=" + wishes.qos);
-  line.insert(line.end(), flags.begin(), flags.end());
-  line.insert(line.end(), {(folder / "job.sh").string(), program_path().string()});
-  line.insert(line.end(), command.begin(), command.end());
-  // The answer is "ID" or "ID;CLUSTER", perhaps below a site's own notices.
-  const std::string reply = call_slurm(line, wishes.clusters);
-  SlurmJob job;
-  for (const std::string_view answer : split_lines(reply)) {
-    const std::size_t end = std::min(answer.find_first_not_of("0123456789"), answer.size());
-    if (end == 0 || (end < answer.size() && answer[end] != ';')) continue;
-    job = {std::string(answer.substr(0, end)),
-           std::string(answer.substr(std::min(end + 1, answer.size())))};
-  }
-  return job;
-}
-
-SlurmJob submit_array(const Sweep& sweep, const SlurmRequest& request, const SlurmOptions& slurm,
-                      const fs::path& folder) {
-  const auto& [wishes, site, memory, time] = request;
-  std::vector<std::string> flags = {"--array=0-" + std::to_string(time.tasks - 1),
-                                    log_flag(folder, "task-%a.log"),
-                                    "--cpus-per-task=" + std::to_string(wishes.cpus)};
-  flags.insert(flags.end(), slurm.more.begin(), slurm.more.end());
-  flags.push_back("--job-name=" + job_name(folder));
-  try {
-    fs::create_directory(folder);
+SlurmJob submit_runs(const Sweep& sweep, const SlurmRequest& request, const fs::path& folder) {
+  const TimeRequest& time = request.time;
+  const auto write_plans = [&] {
     for (std::size_t task = 0; task < time.tasks; ++task) {
-      write_task_plan(folder, task, sweep.plan, share_of(sweep, task, time.tasks), memory.runs_mb);
+      write_task_plan(folder, task, sweep.plan, share_of(sweep, task, time.tasks),
+                      request.memory.runs_mb);
     }
-    write_file(folder / "job.sh", job_script);
-    record_clusters(folder, wishes.clusters.empty() ? local_cluster() : wishes.clusters);
-    return submit_job(folder, wishes, time.minutes, memory.task_mb, flags,
-                      {slurm_task_command, folder, std::to_string(wishes.jobs)});
-  } catch (const std::runtime_error& error) {
-    // Should the array be queued all the same, its tasks find no plan and run nothing.
-    fs::remove_all(folder);
-    throw std::runtime_error(
-        std::string(error.what()) + ", so nothing is submitted. The array had " +
-        counted(time.tasks, "task") + " of " + duration_text(60.0 * time.minutes) +
-        "; if your account may have less, lower --tasks or --time");
-  }
+  };
+  return submit_new_array({folder,
+                           request.wishes,
+                           time.minutes,
+                           request.memory.task_mb,
+                           {slurm_task_command, folder, std::to_string(request.wishes.jobs)}},
+                          time.tasks, write_plans);
 }
 
 std::string submit_merge(const Sweep& sweep, const SlurmRequest& request, const fs::path& folder,
@@ -147,10 +90,7 @@ std::string submit_merge(const Sweep& sweep, const SlurmRequest& request, const 
   const std::int64_t minutes = std::min(
       merge_start_minutes + std::ssize(sweep.to_run) / runs_merged_a_minute, request.time.minutes);
   try {
-    if (!array.cluster.empty()) {
-      wishes.clusters = array.cluster;
-      record_clusters(folder, array.cluster);
-    }
+    if (!array.cluster.empty()) wishes.clusters = array.cluster;
     return submit_job(folder, wishes, minutes, std::min(merge_memory_mb, request.memory.task_mb),
                       {"--job-name=seesaw-merge", log_flag(folder, "merge.log"),
                        "--dependency=afterany:" + array.id},
@@ -186,12 +126,11 @@ std::string submit_sweep(Sweep& sweep, const SweepOptions& options, const SlurmO
   const std::string note = waiting == 0 ? "" : "Still queued: " + counted(waiting, "run") + ".\n";
   if (sweep.to_run.empty()) return note + "Nothing to submit.\n";
 
-  const fs::path folder = home / (utc_now().substr(0, 10) + '-' + unique_id().substr(0, 8));
-  const SlurmJob array = submit_array(sweep, request, slurm, folder);
+  const fs::path folder = new_submission(home);
+  const SlurmJob array = submit_runs(sweep, request, folder);
   const std::string merge = submit_merge(sweep, request, folder, array);
-  return note + "Submitted " + counted(sweep.to_run.size(), "run") + " as job array " + array.id +
-         (array.cluster.empty() ? "" : " on cluster " + array.cluster) + " of " +
-         array_text(request.time) + "Job " + merge + " then merges them into " +
+  return note + "Submitted " + counted(sweep.to_run.size(), "run") + " as " + array_name(array) +
+         " of " + array_text(request.time) + "Job " + merge + " then merges them into " +
          sweep.database.string() + ". Logs: " + folder.string() + '\n' +
          resources_text(sweep, request);
 }

@@ -9,6 +9,7 @@
 #include "harness/slurm/call.hpp"
 #include "harness/slurm/site.hpp"
 #include "harness/store/merge.hpp"
+#include "harness/support/hash.hpp"
 #include "harness/support/log.hpp"
 #include "harness/support/packing.hpp"
 #include "harness/support/text.hpp"
@@ -72,14 +73,12 @@ std::map<std::string, std::set<int>> queued_tasks(const std::string& clusters,
   return tasks;
 }
 
-/// This machine's own cluster goes by no name: naming one needs an accounting database.
 std::map<std::string, std::vector<fs::path>> submissions_by_cluster(const fs::path& home) {
   std::map<std::string, std::vector<fs::path>> submissions;
   const std::string local = local_cluster();
   for (const fs::directory_entry& entry : fs::directory_iterator(home)) {
     if (!entry.is_directory()) continue;
-    const std::string clusters = read_file(entry.path() / clusters_file);
-    submissions[clusters == local ? "" : clusters].push_back(entry.path());
+    submissions[recorded_clusters(entry.path(), local)].push_back(entry.path());
   }
   return submissions;
 }
@@ -112,6 +111,10 @@ TaskPlan read_task_plan(const fs::path& folder, int task) {
 
 fs::path task_database(const fs::path& folder, int task) { return task_file(folder, task, ".db"); }
 
+fs::path new_submission(const fs::path& home) {
+  return home / (utc_now().substr(0, 10) + '-' + unique_id().substr(0, 8));
+}
+
 std::string job_name(const fs::path& folder) { return "seesaw-" + folder.filename().string(); }
 
 void record_clusters(const fs::path& folder, const std::string& clusters) {
@@ -119,6 +122,21 @@ void record_clusters(const fs::path& folder, const std::string& clusters) {
   const fs::path draft = folder / ".clusters";
   write_file(draft, clusters);
   fs::rename(draft, folder / clusters_file);
+}
+
+std::string recorded_clusters(const fs::path& folder, const std::string& local) {
+  const std::string clusters = read_file(folder / clusters_file);
+  return clusters == local ? "" : clusters;
+}
+
+std::map<fs::path, std::set<int>> tasks_in_queue(const fs::path& home) {
+  std::map<fs::path, std::set<int>> queue;
+  if (!fs::exists(home)) return queue;
+  for (const auto& [clusters, folders] : submissions_by_cluster(home)) {
+    auto tasks = queued_tasks(clusters, folders);
+    for (const fs::path& folder : folders) queue[folder] = tasks[job_name(folder)];
+  }
+  return queue;
 }
 
 Descriptor lock_home(const fs::path& home) {
@@ -141,14 +159,11 @@ RunKey run_key(const Plan& plan, const Task& task) {
 
 std::set<RunKey> collect_earlier(const fs::path& database, const fs::path& home) {
   std::set<RunKey> queued;
-  for (const auto& [clusters, folders] : submissions_by_cluster(home)) {
-    auto tasks = queued_tasks(clusters, folders);
-    for (const fs::path& folder : folders) {
-      merge_tasks(database, folder, tasks[job_name(folder)]);
-      for (const int task : tasks[job_name(folder)]) {
-        const Plan part = read_task_plan(folder, task).plan;
-        for (const Task& run : part.tasks) queued.insert(run_key(part, run));
-      }
+  for (const auto& [folder, tasks] : tasks_in_queue(home)) {
+    merge_tasks(database, folder, tasks);
+    for (const int task : tasks) {
+      const Plan part = read_task_plan(folder, task).plan;
+      for (const Task& run : part.tasks) queued.insert(run_key(part, run));
     }
   }
   return queued;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <span>
 #include <tuple>
@@ -27,12 +28,21 @@ void write_task_plan(const std::filesystem::path& folder, int task, const Plan& 
 TaskPlan read_task_plan(const std::filesystem::path& folder, int task);
 std::filesystem::path task_database(const std::filesystem::path& folder, int task);
 
+/// A name for the next submission's folder.
+std::filesystem::path new_submission(const std::filesystem::path& home);
+
 /// A job is named after its submission's folder. Unlike a job id, that is known before sbatch
 /// returns, so a kill at that moment loses track of nothing.
 std::string job_name(const std::filesystem::path& folder);
 
 /// Notes whose queue to look in for the submission's tasks. Several names have commas between them.
 void record_clusters(const std::filesystem::path& folder, const std::string& clusters);
+
+/// The `local` cluster goes by no name: naming one needs an accounting database.
+std::string recorded_clusters(const std::filesystem::path& folder, const std::string& local);
+
+/// For each submission, its tasks that are waiting or running. Throws if a queue cannot be read.
+std::map<std::filesystem::path, std::set<int>> tasks_in_queue(const std::filesystem::path& home);
 
 /// Keeps a submission and the merge jobs from writing to the database at once.
 Descriptor lock_home(const std::filesystem::path& home);

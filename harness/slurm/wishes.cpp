@@ -86,10 +86,11 @@ std::optional<std::int64_t> parse_minutes(const std::string& text) {
   return seconds == 0 ? no_limit : std::min<double>(std::ceil(seconds / 60), no_limit);
 }
 
-Wishes read_wishes(const Sweep& sweep, const SweepOptions& options, const SlurmOptions& slurm) {
+Wishes read_wishes(const SlurmOptions& slurm, int cpus) {
   if (slurm.tasks && *slurm.tasks < 1) throw InputError("--tasks must be at least 1");
   const std::vector<std::string>& flags = slurm.more;
   Wishes wishes;
+  wishes.flags = flags;
   wishes.clusters = chosen_value(flags, {"--clusters", "--cluster", "-M"}, "SLURM_CLUSTERS",
                                  chosen_value({}, {}, "SBATCH_CLUSTERS"));
   wishes.partition =
@@ -104,14 +105,21 @@ Wishes read_wishes(const Sweep& sweep, const SweepOptions& options, const SlurmO
     throw InputError("'" + time + "' is not a time limit, such as 90, 12:00:00 or 2-00:00:00");
   }
   wishes.tasks = slurm.tasks;
-  wishes.total_memory_mb = options.total_memory_mb;
-  wishes.cpus = wishes.jobs = options.jobs.value_or(1);
-  for (const Task& run : sweep.plan.tasks) {
-    wishes.cpus = std::max(wishes.cpus, sweep.plan.variants[run.variant].threads);
-  }
-  const int cpus = std::atoi(chosen_value(flags, {"--cpus-per-task", "-c"}, nullptr).c_str());
-  if (cpus > 0) wishes.cpus = cpus;
+  const int chosen = std::atoi(chosen_value(flags, {"--cpus-per-task", "-c"}, nullptr).c_str());
+  wishes.cpus = chosen > 0 ? chosen : cpus;
   wishes.memory_mb = chosen_memory(flags, wishes.cpus);
+  return wishes;
+}
+
+Wishes read_wishes(const Sweep& sweep, const SweepOptions& options, const SlurmOptions& slurm) {
+  const int jobs = options.jobs.value_or(1);
+  int cpus = jobs;
+  for (const Task& run : sweep.plan.tasks) {
+    cpus = std::max(cpus, sweep.plan.variants[run.variant].threads);
+  }
+  Wishes wishes = read_wishes(slurm, cpus);
+  wishes.jobs = jobs;
+  wishes.total_memory_mb = options.total_memory_mb;
   return wishes;
 }
 

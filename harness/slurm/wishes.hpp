@@ -19,6 +19,7 @@ struct Wishes {
   std::string account;
   std::string qos;
   std::string reservation;
+  std::vector<std::string> flags;  ///< As given by --sbatch.
   std::optional<std::int64_t> minutes;
   std::optional<std::int64_t> memory_mb;  ///< Of a task. 0 if chosen, but not as a size.
   int cpus = 1;                           ///< Of a task.
@@ -27,7 +28,9 @@ struct Wishes {
   std::optional<int> total_memory_mb;  ///< For the runs of a task.
 };
 
-/// Throws InputError for a value that Slurm would not understand.
+/// For tasks of `cpus` cores, unless a flag says otherwise. Throws InputError for a value that
+/// Slurm would not understand.
+Wishes read_wishes(const SlurmOptions& slurm, int cpus);
 Wishes read_wishes(const Sweep& sweep, const SweepOptions& options, const SlurmOptions& slurm);
 
 /// A time as Slurm writes it, such as "90", "1:30:00" or "2-12", rounded up.

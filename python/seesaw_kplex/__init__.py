@@ -13,11 +13,12 @@ a clique. Every function takes any graph that `Graph` takes, and answers with yo
 
 from . import _core
 from ._bounds import Bound, bound_value, branching_set
+from ._checkpoints import Checkpoint
 from ._checks import SeesawWarning
 from ._core import Node, bound_names, format_names, graph_names, host_names
 from ._graph import Graph
 from ._listing import Listing, count_kplexes, maximal_kplexes
-from ._results import (Count, Estimate, Forecast, ListProgress, Progress, Result, Variant,
+from ._results import (Count, Effort, Estimate, Forecast, ListProgress, Progress, Result, Variant,
                        Violation)
 from ._solving import forecast, forecast_if_hopeless, solve, variants
 from ._verify import find_violation, is_kplex
@@ -25,8 +26,9 @@ from ._verify import find_violation, is_kplex
 __version__ = _core.version
 
 __all__ = [
-    "Bound", "Count", "Estimate", "Forecast", "Graph", "ListProgress", "Listing", "Node",
-    "Progress", "Result", "SeesawWarning", "Variant", "Violation", "bound_names", "bound_value",
-    "branching_set", "count_kplexes", "find_violation", "forecast", "forecast_if_hopeless",
-    "format_names", "graph_names", "host_names", "is_kplex", "maximal_kplexes", "solve", "variants",
+    "Bound", "Checkpoint", "Count", "Effort", "Estimate", "Forecast", "Graph", "ListProgress",
+    "Listing", "Node", "Progress", "Result", "SeesawWarning", "Variant", "Violation", "bound_names",
+    "bound_value", "branching_set", "count_kplexes", "find_violation", "forecast",
+    "forecast_if_hopeless", "format_names", "graph_names", "host_names", "is_kplex",
+    "maximal_kplexes", "solve", "variants",
 ]

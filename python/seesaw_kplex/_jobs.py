@@ -30,14 +30,20 @@ class Watcher:
                 if self.cancel is not None and self.cancel.is_set():
                     job.cancel()
                 done, reports, groups = job.collect()
-                if self.on_progress is not None:
-                    for report in reports:
+                for report in reports:
+                    if isinstance(report, str):
+                        _checks.warn(report)
+                    elif self.on_progress is not None:
                         self.on_progress(self.report_type(*report))
                 yield from groups
         finally:
             job.cancel()
+            warnings = []
             while not done:
-                done = job.collect()[0]
+                done, reports, _ = job.collect()
+                warnings += [report for report in reports if isinstance(report, str)]
+            for warning in warnings:
+                _checks.warn(warning)
 
     def result(self, job: _core.Job) -> Any:
         for _ in self.groups(job):

@@ -23,13 +23,23 @@ def _table(rows: dict[str, object]) -> str:
     return f"<table>{''.join(cells)}</table>"
 
 
+class Effort(NamedTuple):
+    """What all runs of a solve with a checkpoint have taken together."""
+
+    runs: int
+    tree_size: int
+    seconds: float
+    cpu_seconds: float
+
+
 @dataclass(frozen=True, repr=False)
 class Result:
     """The largest k-plex that `solve` found. It is a maximum one if `status` is "optimal".
 
     No k-plex is larger than `upper_bound`, and `upper_bound_source` says what proved that.
     `tree_size` counts the nodes of the search, and `counters` where the effort went.
-    `cpu_seconds` is of the whole process.
+    `cpu_seconds` is of the whole process. With a checkpoint, these are about this run alone, and
+    `all_runs` has the sums.
     """
 
     k: int
@@ -42,6 +52,7 @@ class Result:
     preprocess_seconds: float
     search_seconds: float
     cpu_seconds: float
+    all_runs: Effort | None = None
 
     @property
     def size(self) -> int:

@@ -7,9 +7,10 @@ from typing import Any, Callable, Iterable
 
 from . import _checks, _core
 from ._bounds import AnyBound, native_bound
+from ._checkpoints import AnyCheckpoint, solve_from
 from ._graph import as_graph
 from ._jobs import Watcher
-from ._results import Estimate, Forecast, Progress, Result, Variant
+from ._results import Effort, Estimate, Forecast, Progress, Result, Variant
 from ._verify import kplex_numbers
 
 
@@ -26,7 +27,8 @@ def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int =
           containing: Iterable[Any] | None = (), variant: str | Variant = "auto",
           host: str | None = None, bound: AnyBound | None = None,
           on_progress: Callable[[Progress], object] | None = None,
-          cancel: threading.Event | None = None) -> Result:
+          cancel: threading.Event | None = None, checkpoint: AnyCheckpoint | None = None,
+          save_every: float = 60) -> Result:
     """Find a maximum k-plex of `graph`, which is anything that `Graph` takes.
 
     cutoff: Seconds after which to return the best k-plex so far, with a proved upper bound.
@@ -35,6 +37,8 @@ def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int =
     variant: One of `variants()`, or its name. `host` and `bound` replace its two parts.
     on_progress: Called on this thread when the size or the bound changes, and a few times a second.
     cancel: Set this event to get the best k-plex so far. Ctrl-C raises KeyboardInterrupt instead.
+    checkpoint: A path or a `Checkpoint`, for "auto". The solve goes on from it, and leaves in it
+        what is still open, also on Ctrl-C. A file is saved every `save_every` seconds too.
 
     >>> solve([(1, 2), (2, 3), (3, 4), (4, 1), (4, 5)], k=2)
     Result(k=2, status='optimal', size=4, upper_bound=4, vertices=[1, 2, 3, 4])
@@ -47,7 +51,11 @@ def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int =
     containing = () if containing is None else containing
     options = _options(k, variant, host, bound, cutoff, threads,
                        kplex_numbers(graph, "containing", containing, k))
-    fields = watcher.result(_core.solve(graph._native, options))
+    if checkpoint is None:
+        fields = watcher.result(_core.solve(graph._native, options))
+    else:
+        fields = solve_from(checkpoint, save_every, graph._native, options, watcher)
+        fields["all_runs"] = Effort(*fields["all_runs"])
     return Result(k=k, vertices=graph._named(fields.pop("vertices")), **fields)
 
 

@@ -13,6 +13,7 @@
 #include "seesaw/list.hpp"
 #include "seesaw/read.hpp"
 #include "seesaw/verify.hpp"
+#include "solvers/saving/saved_solve.hpp"
 
 namespace seesaw::python {
 namespace {
@@ -52,6 +53,19 @@ py::object to_python(const SolveResult& result) {
                   "preprocess_seconds"_a = result.preprocess.wall_seconds,
                   "search_seconds"_a = result.search.wall_seconds,
                   "cpu_seconds"_a = result.preprocess.cpu_seconds + result.search.cpu_seconds);
+}
+
+py::object to_python(const SavedSolve& run) {
+  py::object fields = to_python(run.result);
+  const TotalEffort& total = run.total;
+  fields["all_runs"] =
+      py::make_tuple(total.runs, total.tree_size, total.wall_seconds, total.cpu_seconds);
+  return fields;
+}
+
+/// With the text of its checkpoint.
+py::object to_python(const std::pair<SavedSolve, std::string>& run) {
+  return py::make_tuple(to_python(run.first), run.second);
 }
 
 py::object to_python(const ListResult& result) {
@@ -248,6 +262,27 @@ void define_searches(py::module_& module) {
   });
 }
 
+void define_checkpoints(py::module_& module) {
+  module.attr("least_seconds_between_saves") = least_seconds_between_saves;
+  module.def("solve_and_save", [](const Graph& graph, const SolveOptions& options,
+                                  const std::string& path, double every_seconds) {
+    return start([=](Job::Outbox& outbox) {
+      CheckpointFile file(path, graph, options, [&](const std::string& warning) {
+        outbox.report([warning] { return decoded(warning); });
+      });
+      return solve_and_save(file, connected(options, outbox), every_seconds);
+    });
+  });
+  module.def("solve_from_text", [](const Graph& graph, const SolveOptions& options,
+                                   const std::optional<std::string>& text) {
+    return start([=](Job::Outbox& outbox) {
+      Checkpoint checkpoint = text ? Checkpoint::parse(*text) : Checkpoint(graph, options);
+      SolveResult result = solve(graph, connected(options, outbox), checkpoint);
+      return std::pair(SavedSolve{std::move(result), checkpoint.effort()}, checkpoint.text());
+    });
+  });
+}
+
 void define_bounds(py::module_& module) {
   define_node(module);
   module.def("bound_names", bound_names);
@@ -285,6 +320,7 @@ PYBIND11_MODULE(_core, module) {
   define_tables(module);
   define_graphs(module);
   define_searches(module);
+  define_checkpoints(module);
   define_bounds(module);
 }
 

@@ -112,6 +112,15 @@ void PendingFile::fill(const std::function<void(Output&)>& produce) {
   } else {
     pack(produce);
   }
+  sync();
+}
+
+void PendingFile::fill(std::string_view bytes) {
+  write(bytes);
+  sync();
+}
+
+void PendingFile::sync() const {
   // A full disk or quota may show only now, on a network file system above all.
   if (!temporary_.empty() && fdatasync(descriptor_) != 0 && errno != EINVAL)
     fail(std::strerror(errno));

@@ -44,9 +44,12 @@ class PendingFile {
 
   /// Stores what `produce` writes, packed as the extension says. May call it twice.
   void fill(const std::function<void(Output&)>& produce);
+  /// Stores the bytes as they are.
+  void fill(std::string_view bytes);
   void commit();
 
  private:
+  void sync() const;
   void write(std::string_view bytes) const;
   void pack(const std::function<void(Output&)>& produce) const;
   [[noreturn]] void fail(const std::string& reason) const;
