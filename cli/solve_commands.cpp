@@ -76,38 +76,38 @@ int run_solve(const SolveArguments& arguments) {
   for (const Vertex v : result.vertices) labels.push_back(loaded.labels[v]);
 
   if (arguments.json) {
-    std::puts(
-        json_object(checkpoint.members(
-                        run, {{"graph", json_string(source.name)},
-                              {"n", n},
-                              {"m", m},
-                              {"k", to_string(options.k)},
-                              {"variant", json_string(options.variant.name)},
-                              {"status", json_string(status)},
-                              {"size", to_string(labels.size())},
-                              {"upper_bound", to_string(result.upper_bound)},
-                              {"vertices", json_strings(labels)},
-                              {"tree_size", to_string(result.tree_size)},
-                              {"seconds", json_object({{"load", fixed(load, 6)},
-                                                       {"preprocess", fixed(preprocess, 6)},
-                                                       {"search", fixed(search, 6)},
-                                                       {"total", fixed(total, 6)}})},
-                              {"upper_bound_source", json_string(result.upper_bound_source)}}))
-            .c_str());
+    const CheckpointArgument::Members members = {
+        {"graph", json_string(source.name)},
+        {"n", n},
+        {"m", m},
+        {"k", to_string(options.k)},
+        {"variant", json_string(options.variant.name)},
+        {"status", json_string(status)},
+        {"size", to_string(labels.size())},
+        {"upper_bound", to_string(result.upper_bound)},
+        {"vertices", json_strings(labels)},
+        {"tree_size", to_string(result.tree_size)},
+        {"seconds", json_object({{"load", fixed(load, 6)},
+                                 {"preprocess", fixed(preprocess, 6)},
+                                 {"search", fixed(search, 6)},
+                                 {"total", fixed(total, 6)}})},
+        {"upper_bound_source", json_string(result.upper_bound_source)}};
+    std::puts(json_object(checkpoint.members(run, members)).c_str());
   } else {
     std::string list;
     for (const std::string& label : labels) list += listed_label(label) + " ";
-    print_table(checkpoint.rows(
-        run, {{"graph", listed_label(source.name) + " (" + n + " vertices, " + m + " edges)"},
-              {"k", to_string(options.k)},
-              {"variant", options.variant.name},
-              {"status", status},
-              {"size", to_string(labels.size())},
-              {"upper bound", to_string(result.upper_bound)},
-              {"tree size", to_string(result.tree_size)},
-              {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
-                              fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
-              {"vertices", list}}));
+    const CheckpointArgument::Rows rows = {
+        {"graph", listed_label(source.name) + " (" + n + " vertices, " + m + " edges)"},
+        {"k", to_string(options.k)},
+        {"variant", options.variant.name},
+        {"status", status},
+        {"size", to_string(labels.size())},
+        {"upper bound", to_string(result.upper_bound)},
+        {"tree size", to_string(result.tree_size)},
+        {"seconds", fixed(total, 3) + " (load " + fixed(load, 3) + ", preprocess " +
+                        fixed(preprocess, 3) + ", search " + fixed(search, 3) + ")"},
+        {"vertices", list}};
+    print_table(checkpoint.rows(run, rows));
     if (result.status != Status::optimal) {
       std::fflush(stdout);
       std::fprintf(stderr, "seesaw: source of the upper bound: %s\n",

@@ -6,7 +6,7 @@ set -euo pipefail
 seesaw=$(realpath "${1:?give the seesaw program}")
 shift
 (($# > 0)) ||
-  set -- time_limit suspension own_solver cancellation array_size queue_listing memory
+  set -- time_limit suspension own_solver cancellation array_size queue_listing memory one_solve
 PATH=$PATH:/usr/sbin:/sbin
 
 fail() {
@@ -259,6 +259,35 @@ case_memory() {
   sed -i 's/"k": \[3\]/"k": 2, "memory_mb": 200/' c.json
   expect "$(submit --sbatch=--hold --sbatch=--mem-per-cpu=700)" "Submitted 1 run "
   expect "$(own_jobs %m)" 700M
+}
+
+# spread_solve GRAPH K SIZE OPTION... repeats one command until the solve is optimal. In the first
+# round it cancels a task that is searching.
+spread_solve() {
+  local command=("$seesaw" solve "$1" -k "$2" --checkpoint c --slurm "${@:4}") answer
+  expect "$("${command[@]}" 2>&1)" "Submitted 2 tasks"
+  has_begun() { grep -qs searching c.slurm/*/task-0.log; }
+  await has_begun
+  scancel "$(own_jobs %i | grep '_0$')"
+  for _ in {1..20}; do
+    await all_ended
+    answer=$("${command[@]}" 2>&1)
+    [[ $answer == *unfinished* ]] || break
+  done
+  expect "$answer" "status       optimal"
+  expect "$("$seesaw" verify "$1" -k "$2" - <<<"$answer")" "valid: a $2-plex of size $3"
+  expect "$(cat c.slurm/*/task-0.log)" "CANCELLED"
+  expect "$(cat c.slurm/*/task-0.log)" "saved what is left"
+  expect "$(cat c.slurm/*/task-1.log)" "saved what is left"
+}
+
+# Slurm's shortest limit is a minute, so here the cutoff stands in for it.
+case_one_solve() { spread_solve hamming8-4 4 25 --tasks 2 --cutoff 0.7; }
+
+# Takes some minutes, so it runs only when named. LONG_SOLVE is "GRAPH K SIZE".
+case_long_solve() {
+  # shellcheck disable=SC2086
+  spread_solve ${LONG_SOLVE:?} --tasks 2 --time 1
 }
 
 declare -A running

@@ -1,53 +1,14 @@
 // With stand-ins for Slurm's commands. slurm.sh tests the rest on a real one.
 
 #include "harness/slurm/wishes.hpp"
-#include "tests/harness/sweep_fixture.hpp"
+#include "tests/harness/slurm_fixture.hpp"
 
 namespace seesaw::testing {
 namespace {
 
-/// The stand-ins know two clusters, "here" and "far". Each file in queue/ lists a cluster's tasks,
-/// and "calls" has sbatch's command lines.
-class Slurm : public SweepTest {
+class Slurm : public SlurmTest {
  protected:
-  Slurm() {
-    stand_in("sbatch", R"sh(
-      [[ $1 == --version ]] && exit
-      [[ -e refuse && $* == *"$(<refuse)"* ]] && exit 1
-      echo "$*" >>calls
-      mkdir -p queue
-      for task in $(seq 0 "${last:--1}"); do echo "$task $name"; done >>"queue/$cluster"
-      echo "Welcome to $cluster"
-      [[ $cluster == here ]] && echo 41 || echo "41;$cluster")sh");
-    stand_in("squeue", R"sh(
-      [[ -e $cluster-is-down ]] && exit 1
-      echo "CLUSTER: $cluster"
-      echo "N/A "
-      cat "queue/$cluster" 2>/dev/null || true)sh");
-    stand_in("scontrol", R"sh(
-      [[ $* == *config* ]] && echo "ClusterName = $cluster" && exec cat config
-      echo "PartitionName=short Default=YES MaxTime=01:00:00 MaxMemPerNode=UNLIMITED"
-      echo "PartitionName=long Default=NO MaxTime=2-00:00:00 DefMemPerCPU=5000")sh");
-    stand_in("sinfo", "cat nodes");
-    write("config", "MaxArraySize = 1001\n");
-    write("nodes", "4000\n64000\n");
-    configure(R"("auto")", R"("k": [1, 2, 3], "cutoff_seconds": 600)");
-  }
-
-  void stand_in(const std::string& command, const std::string& body) const {
-    write("prefix/bin/" + command, R"sh(#!/bin/bash
-      cluster=${SLURM_CLUSTERS:-${LOGIN_CLUSTER:-here}}
-      for word; do
-        case $word in
-          --clusters=*) cluster=${word##*[=,]} ;;
-          --job-name=*) name=${word#*=} ;;
-          --array=*) last=${word##*-} ;;
-        esac
-      done
-      )sh" + body + '\n');
-    std::filesystem::permissions(folder / "prefix/bin" / command,
-                                 std::filesystem::perms::owner_all);
-  }
+  Slurm() { configure(R"("auto")", R"("k": [1, 2, 3], "cutoff_seconds": 600)"); }
 
   /// Submits afresh, and returns the array's command line.
   std::string array_call(const std::string& flags = "", const std::string& variables = "") const {
@@ -63,10 +24,6 @@ class Slurm : public SweepTest {
     const Outcome outcome =
         shell(R"sh(seesaw slurm-task "$(ls -dt r.db.slurm/*/ | head -n 1)" 1 0; rm -r queue)sh");
     EXPECT_EQ(outcome.status, 0) << outcome.err;
-  }
-
-  static bool has(const std::string& line, const std::string& text) {
-    return line.find(text) != std::string::npos;
   }
 };
 
@@ -180,6 +137,15 @@ TEST_F(Slurm, SubmitsAllTheSameIfTheLimitsAreHidden) {
   stand_in("scontrol", "exit 1");
   sweep("--slurm", 0, "limits cannot be checked");
   sweep("--slurm", 0, "Still queued: 3 runs");
+}
+
+TEST_F(Slurm, AnInstructionSetIsForTheTasksAlone) {
+  stand_in("sbatch", "echo $SEESAW_INSTRUCTION_SET >calls; echo 41");
+  // No processor has both.
+  for (const std::string name : {"avx512", "neon"}) {
+    EXPECT_EQ(array_call("", "SEESAW_INSTRUCTION_SET=" + name), name + '\n');
+  }
+  expect(". ./functions.sh; SEESAW_INSTRUCTION_SET=sse9 sweep --slurm", 2, "'sse9'");
 }
 
 TEST_F(Slurm, TasksSkipHopelessRuns) {
