@@ -38,7 +38,7 @@ class Watcher:
                 yield from groups
         finally:
             job.cancel()
-            warnings = []
+            warnings: list[str] = []
             while not done:
                 done, reports, _ = job.collect()
                 warnings += [report for report in reports if isinstance(report, str)]
