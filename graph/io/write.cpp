@@ -66,7 +66,7 @@ void check_writable(const std::string& path, const std::string& format) {
 }
 
 std::string table_field(const std::string& label) {
-  if (label.find_first_of(" \t\n,;|\"'#%{(") == label.npos && !is_formula(label)) return label;
+  if (label.find_first_of(" \t\r\n,;|\"'#%{(") == label.npos && !is_formula(label)) return label;
   return quoted_field(is_formula(label) ? '\'' + label : label);
 }
 

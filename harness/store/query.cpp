@@ -5,6 +5,8 @@
 #include <cmath>
 #include <memory>
 
+#include "graph/io/bytes/tokens.hpp"
+#include "graph/io/table/rows.hpp"
 #include "harness/store/database.hpp"
 #include "harness/support/text.hpp"
 #include "seesaw/graph.hpp"
@@ -27,14 +29,8 @@ Prepared prepare_next(sqlite3* connection, const char*& sql) {
 
 /// Spreadsheets run a cell that starts like a formula, quoted or not; an apostrophe makes it text.
 std::string csv_text(const std::string& text) {
-  const std::size_t start = text.find_first_not_of(" \t\r\n");
-  const bool is_formula =
-      text.starts_with('\t') || text.starts_with('\r') ||
-      (start != text.npos && std::string_view("=+-@").find(text[start]) != text.npos);
-  if (!is_formula && !text.empty() && text.find_first_of(",;\"\t\r\n") == text.npos) return text;
-  std::string quoted = is_formula ? "\"'" : "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+  if (is_formula(text)) return quoted_field('\'' + text);
+  return text.empty() || text.find_first_of(",;\"\t\r\n") != text.npos ? quoted_field(text) : text;
 }
 
 std::string text_cell(std::string_view text, QueryFormat format) {

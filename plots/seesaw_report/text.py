@@ -89,12 +89,16 @@ def latex(text: str) -> str:
                    for place, letter in enumerate(letters))
 
 
+_FORMULA = re.compile(r"'*([\t\r]|[ \t\r\n]*[=+@-])")
+_NEGATIVE = re.compile(r"-[0-9]*\.?[0-9]+([eE][+-]?[0-9]+)?")
+
+
 def _csv_field(value: object) -> object:
     if isinstance(value, bool):
         return int(value)
     if isinstance(value, float):
         return f"{value:.15g}"
-    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
+    if isinstance(value, str) and _FORMULA.match(value) and not _NEGATIVE.fullmatch(value):
         return "'" + value  # A spreadsheet would run it as a formula.
     return value
 

@@ -146,6 +146,20 @@ TEST(Writing, ReportsWhatIsLost) {
   EXPECT_THROW(write_graph(graph, names, folder / "missing/a.csv"), InputError);
 }
 
+TEST(Writing, ALabelStaysTextAndComesBack) {
+  const ScratchFolder folder;
+  const Graph graph = Graph::from_edges(2, std::vector<Edge>{{0, 1}});
+  const auto expect_field = [&](const std::string& label, const std::string& field) {
+    EXPECT_EQ(table_field(label), field);
+    write_graph(graph, Labels(std::vector<std::string>{"a", label}), folder / "a.csv");
+    EXPECT_EQ(read_graph(folder / "a.csv").labels[1], label);
+  };
+  for (const std::string label : {"-2+3", "+5", "@me", "-A1", "-inf", "-1-1", "'=1"})
+    expect_field(label, "\"'" + label + '"');
+  for (const std::string label : {"-2", "-0.5", "-1e-3", "a-b"}) expect_field(label, label);
+  EXPECT_EQ(table_field(" =1"), "\"' =1\"");
+}
+
 TEST(Writing, AFailureKeepsTheOldFile) {
   for (const char* name : {"a.mtx", "a.mtx.gz"}) {
     const ScratchFolder folder;

@@ -54,9 +54,9 @@ TEST_F(Databases, QueriesOnlyRead) {
 }
 
 TEST_F(Databases, CsvAndJsonKeepTextAsText) {
-  EXPECT_EQ(
-      rows(R"(SELECT '=1+1', ' @x', '-2', -2, 0.1, NULL, 'a,"b"', 'c;d'; -- done)", "version1.db"),
-      R"("'=1+1","' @x","'-2",-2,0.1,,"a,""b""","c;d")");
+  EXPECT_EQ(rows(R"(SELECT '=1+1', ' @x', '-2+3', '-2', -2, 0.1, NULL, 'a,"b"', 'c;d'; -- done)",
+                 "version1.db"),
+            R"("'=1+1","' @x","'-2+3",-2,-2,0.1,,"a,""b""","c;d")");
   expect(R"(seesaw query version1.db 'SELECT 1 AS "=a" WHERE 0' --csv)", 0, "\"'=a\"\n");
   expect("seesaw query version1.db \"SELECT char(10) || x'ff' AS a, NULL AS b, 2.5 AS c\" --json",
          0, "{\"a\": \"\\u000a\xef\xbf\xbd\", \"b\": null, \"c\": 2.5}");

@@ -21,6 +21,8 @@ def test_csv_keeps_names_and_defuses_formulas():
     written = text.csv_text([["=1+1", "@x", 'a,"b"\rc\nd', -1, 0.5, None, True]])
     assert list(csv.reader(io.StringIO(written, newline=""))) == [
         ["'=1+1", "'@x", 'a,"b"\rc\nd', "-1", "0.5", "", "1"]]
+    assert text.csv_text([["-2+3", " =1", "+5", "-inf", "-2", "-1.5e-3", "a-b"]]) == (
+        "'-2+3,' =1,'+5,'-inf,-2,-1.5e-3,a-b\r\n")
 
 
 def test_markdown_keeps_names():

@@ -81,8 +81,12 @@ bool is_truth_value(std::string_view text) {
 }
 
 bool is_formula(std::string_view text) {
-  return text.starts_with('=') ||
-         (text.find_first_of("+-@") == 0 && text.find_first_of("(|!") != text.npos);
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  if (text.starts_with('\t') || text.starts_with('\r')) return true;
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  if (start == text.npos || !has("=+-@", text.substr(start, 1))) return false;
+  // The last test keeps out "-inf" and "-nan".
+  return !parse_double(text) || text.back() < '0' || text.back() > '9';
 }
 
 std::string_view trim(std::string_view text) {

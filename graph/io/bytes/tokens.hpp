@@ -57,7 +57,9 @@ bool is_missing_value(std::string_view text);
 /// Whether a number is like "1,500", with `mark` for the comma.
 bool may_be_thousands(std::string_view number, char mark);
 bool is_truth_value(std::string_view text);
-/// Whether a spreadsheet would run the text as a formula.
+/// Whether a spreadsheet would compute the text, unless it is a plain negative number. An
+/// apostrophe guards it, and leading ones are passed over here, so that a reader can always take
+/// one away.
 bool is_formula(std::string_view text);
 
 /// Without the blanks, no-break spaces and byte-order marks around it.
