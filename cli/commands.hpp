@@ -5,6 +5,7 @@
 namespace seesaw::cli {
 
 Command solve_command();
+Command groups_command();
 Command list_command();
 Command forecast_command();
 Command verify_command();

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <charconv>
 #include <cstdio>
 #include <memory>
 
@@ -9,6 +8,8 @@
 #include "cli/interrupt.hpp"
 #include "cli/kplex_printer.hpp"
 #include "cli/output.hpp"
+#include "cli/pair_counts.hpp"
+#include "cli/sizes.hpp"
 #include "cli/solver_argument.hpp"
 #include "graph/io/write.hpp"
 #include "harness/support/system.hpp"
@@ -31,26 +32,16 @@ struct ListArguments {
   int threads = 0;
   bool count = false;
   bool members = false;
+  bool pairs = false;
   bool json = false;
 };
-
-/// Nothing for "max".
-std::optional<std::size_t> parse_min_size(const std::string& text) {
-  if (text == "max") return std::nullopt;
-  std::size_t size = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), size);
-  if (error != std::errc{} || stop != text.data() + text.size() || size == 0) {
-    throw InputError("--min-size takes a whole number from 1, or max, not '" + text + "'");
-  }
-  return size;
-}
 
 /// One run of `seesaw list`.
 class ListRun {
  public:
   explicit ListRun(const ListArguments& arguments)
       : arguments_(arguments),
-        min_size_(parse_min_size(arguments.min_size)),
+        min_size_(number_or_word("--min-size", arguments.min_size, "max")),
         source_(arguments.graph.resolve()),
         loaded_(arguments.graph.load(source_)),
         load_seconds_(steady_seconds() - start_),
@@ -67,7 +58,9 @@ class ListRun {
                       "-plex, so none contains them."});
     }
     if (min_size_) settle_size(options_.min_size = *min_size_);
-    const ListResult result = arguments_.members ? tabulate() : list();
+    const ListResult result = arguments_.members ? tabulate()
+                              : arguments_.pairs ? count_pairs()
+                                                 : list();
     if (arguments_.count) print_counts(result);
     if (result.status != ListStatus::complete && result.status != ListStatus::stopped) {
       std::fflush(stdout);
@@ -86,11 +79,7 @@ class ListRun {
 
   void settle_size(std::size_t size) {
     min_size_ = size;
-    const std::size_t connected = 2 * static_cast<std::size_t>(options_.k) - 1;
-    if (size < connected) {
-      print_warnings({"Below 2k - 1 = " + to_string(connected) + " vertices, " + plexes() +
-                      " may be disconnected, and their number explodes."});
-    }
+    warn_if_disconnected(size, options_.k, ", and their number explodes");
   }
 
   ListResult search(const KplexCallback& on_kplex, KplexPrinter* printer = nullptr) {
@@ -149,6 +138,27 @@ class ListRun {
     return result;
   }
 
+  /// Prints, for each pair of vertices that shares any k-plex, how many it shares.
+  ListResult count_pairs() {
+    PairCounts counts;
+    ListResult result = search([&](std::span<const Vertex> kplex) {
+      counts.add(kplex);
+      return true;
+    });
+    if (!arguments_.json) print("Source,Target,Weight\n");
+    for (const auto& [pair, count] : counts.finish()) {
+      const std::string source = loaded_.labels[pair.first];
+      const std::string target = loaded_.labels[pair.second];
+      print(arguments_.json
+                ? json_object({{"source", json_string(source)},
+                               {"target", json_string(target)},
+                               {"kplexes", to_string(count)}})
+                : join({table_field(source), table_field(target), to_string(count)}, ","));
+      print("\n");
+    }
+    return result;
+  }
+
   void print_counts(const ListResult& result) const {
     const std::string n = to_string(loaded_.graph.vertex_count());
     const std::string m = to_string(loaded_.graph.edge_count());
@@ -195,8 +205,8 @@ class ListRun {
 
 int run_list(const ListArguments& arguments) {
   check_k(arguments.k);
-  if (arguments.count && arguments.members) {
-    throw InputError("--count and --members are different outputs; choose one");
+  if (int{arguments.count} + int{arguments.members} + int{arguments.pairs} > 1) {
+    throw InputError("--count, --members and --pairs are different outputs; choose one");
   }
   return ListRun(arguments).run();
 }
@@ -221,6 +231,8 @@ Command list_command() {
                {"--count", "", "Print only how many there are of each size", &arguments->count},
                {"--members", "", "Print a CSV: each vertex's number of them, and its largest",
                 &arguments->members},
+               {"--pairs", "", "Print a CSV: how many of them each pair of vertices shares",
+                &arguments->pairs},
                {"--limit", "N", "Stop after so many", &arguments->limit},
                {"--cutoff", "SECONDS", "Stop then", &arguments->cutoff_seconds},
                {"--threads", "N", "By default, or if 0, all cores", &arguments->threads},

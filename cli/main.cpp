@@ -14,8 +14,8 @@ namespace seesaw::cli {
 namespace {
 
 void add_other_commands(Command& program) {
-  for (const auto make : {list_command, forecast_command, verify_command, info_command,
-                          convert_command, variants_command, data_command}) {
+  for (const auto make : {groups_command, list_command, forecast_command, verify_command,
+                          info_command, convert_command, variants_command, data_command}) {
     program.subcommands.push_back(make());
   }
   for (Command& command : sweep_commands()) program.subcommands.push_back(std::move(command));

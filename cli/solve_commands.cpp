@@ -7,8 +7,10 @@
 #include "cli/graph_argument.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/output.hpp"
+#include "cli/picture_argument.hpp"
 #include "cli/solution.hpp"
 #include "cli/solver_argument.hpp"
+#include "graph/induced.hpp"
 #include "graph/io/write.hpp"
 #include "harness/support/system.hpp"
 #include "harness/support/text.hpp"
@@ -30,6 +32,7 @@ struct SolveArguments {
   std::vector<std::string> containing;
   std::string output;
   std::string output_format;
+  PictureArgument picture;
 };
 
 /// Before the solve, which may take long.
@@ -39,16 +42,6 @@ void check_output(const SolveArguments& arguments) {
   if (!arguments.output_format.empty()) throw InputError("--to needs --output");
 }
 
-Graph subgraph_on(const Graph& graph, const std::vector<Vertex>& vertices) {
-  std::vector<Edge> edges;
-  for (Vertex u = 0; u < vertices.size(); ++u) {
-    for (Vertex v = 0; v < u; ++v) {
-      if (graph.adjacent(vertices[u], vertices[v])) edges.emplace_back(v, u);
-    }
-  }
-  return Graph::from_edges(static_cast<Vertex>(vertices.size()), edges);
-}
-
 int run_solve(const SolveArguments& arguments) {
   SolveOptions options = arguments.solver.resolve();
   options.cutoff_seconds = arguments.cutoff_seconds;
@@ -56,6 +49,7 @@ int run_solve(const SolveArguments& arguments) {
   check_output(arguments);
   const CheckpointArgument& checkpoint = arguments.checkpoint;
   checkpoint.check(options, {arguments.output});
+  arguments.picture.check();
   const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
@@ -120,6 +114,7 @@ int run_solve(const SolveArguments& arguments) {
     print_warnings(write_graph(subgraph_on(loaded.graph, result.vertices), Labels(labels),
                                arguments.output, arguments.output_format));
   }
+  arguments.picture.write(loaded, options.k, {{result.vertices, 0, result.upper_bound}});
   if (!run.solve.is_saved) return exit_failure;
   return *options.cancel ? exit_interrupted : exit_result;
 }
@@ -189,6 +184,7 @@ Command solve_command() {
                    {"--threads", "N", "Threads for auto; by default, or if 0, all cores",
                     &arguments->threads},
                    containing_option(&arguments->containing),
+                   arguments->picture.option(),
                    {"--output", "FILE", "Also write the k-plex as a graph, as convert would",
                     &arguments->output},
                    {"--to", "NAME", "That file's format, whatever its extension",

@@ -1,14 +1,16 @@
 find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
-pybind11_add_module(seesaw_python NO_EXTRAS src/arrays.cpp src/module.cpp src/tables.cpp)
+pybind11_add_module(seesaw_python NO_EXTRAS src/arrays.cpp src/groups.cpp src/module.cpp
+                    src/tables.cpp)
 target_include_directories(seesaw_python PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(seesaw_python PRIVATE SEESAW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(seesaw_python PRIVATE seesaw)
 # Another extension may hold another release of the library.
 target_link_options(seesaw_python PRIVATE LINKER:--exclude-libs,ALL)
 # The bindings are slow to optimise, and no time is spent in them.
-set_source_files_properties(src/module.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(src/groups.cpp src/module.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 # With links to the sources beside the module, PYTHONPATH=build/python imports the package.
 set(package ${CMAKE_CURRENT_BINARY_DIR}/seesaw_kplex)

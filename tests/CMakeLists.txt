@@ -29,6 +29,7 @@ seesaw_add_tests(bounds)
 seesaw_add_tests(solvers)
 seesaw_add_tests(auto)
 seesaw_add_tests(listing)
+seesaw_add_tests(groups)
 add_test(NAME check_includes COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/check-includes)
 
 # These run the command as a user would.

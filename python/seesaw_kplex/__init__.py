@@ -17,6 +17,7 @@ from ._checkpoints import Checkpoint
 from ._checks import SeesawWarning
 from ._core import Node, bound_names, format_names, graph_names, host_names
 from ._graph import Graph
+from ._groups import Group, Groups, groups
 from ._listing import Listing, count_kplexes, maximal_kplexes
 from ._results import (Count, Effort, Estimate, Forecast, ListProgress, Progress, Result, Variant,
                        Violation)
@@ -26,9 +27,10 @@ from ._verify import find_violation, is_kplex
 __version__ = _core.version
 
 __all__ = [
-    "Bound", "Checkpoint", "Count", "Effort", "Estimate", "Forecast", "Graph", "ListProgress",
-    "Listing", "Node", "Progress", "Result", "SeesawWarning", "Variant", "Violation", "bound_names",
-    "bound_value", "branching_set", "count_kplexes", "find_violation", "forecast",
-    "forecast_if_hopeless", "format_names", "graph_names", "host_names", "is_kplex",
+    "Bound", "Checkpoint", "Count", "Effort", "Estimate", "Forecast", "Graph", "Group", "Groups",
+    "ListProgress", "Listing", "Node", "Progress", "Result", "SeesawWarning", "Variant",
+    "Violation", "bound_names", "bound_value", "branching_set", "count_kplexes", "find_violation",
+    "forecast", "forecast_if_hopeless", "format_names", "graph_names", "groups", "host_names",
+    "is_kplex",
     "maximal_kplexes", "solve", "variants",
 ]

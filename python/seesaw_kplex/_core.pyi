@@ -86,6 +86,17 @@ def list_kplexes(graph: Graph, k: int, min_size: int | None, containing: Sequenc
                  /) -> Job: ...
 
 
+def find_groups(graph: Graph, k: int, top: int | None, min_size: int | None, cutoff: float | None,
+                threads: int, /) -> Job: ...
+
+
+def subgraph_on(graph: Graph, vertices: Sequence[int], /) -> Graph: ...
+
+
+def draw_groups(graph: Graph, labels: Sequence[bytes], k: int, sizes: Sequence[tuple[int, int]],
+                /) -> str: ...
+
+
 def bound_value(bound: str | Callable[[Node], object], graph: Graph, k: int,
                 members: Sequence[int], candidates: Sequence[int], /) -> Job: ...
 

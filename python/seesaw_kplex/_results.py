@@ -6,6 +6,8 @@ import html
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from ._picture import Pictured
+
 ListStatus = Literal["complete", "limit", "timeout", "cancelled", "stopped"]
 MOST_SHOWN = 50
 
@@ -33,7 +35,7 @@ class Effort(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Result:
+class Result(Pictured):
     """The largest k-plex that `solve` found. It is a maximum one if `status` is "optimal".
 
     No k-plex is larger than `upper_bound`, and `upper_bound_source` says what proved that.
@@ -67,9 +69,10 @@ class Result:
                 f"upper_bound={self.upper_bound}, vertices=[{_abridged(self.vertices)}])")
 
     def _repr_html_(self) -> str:
-        return _table({"k": self.k, "status": self.status, "size": self.size,
-                       "upper bound": self.upper_bound, "tree size": f"{self.tree_size:,}",
-                       "seconds": f"{self.seconds:.3f}", "vertices": _abridged(self.vertices)})
+        facts = {"k": self.k, "status": self.status, "size": self.size,
+                 "upper bound": self.upper_bound, "tree size": f"{self.tree_size:,}",
+                 "seconds": f"{self.seconds:.3f}", "vertices": _abridged(self.vertices)}
+        return _table(facts) + self._picture_html()
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,10 @@ def solve(graph: Any, k: int = 2, *, cutoff: float | None = None, threads: int =
     else:
         fields = solve_from(checkpoint, save_every, graph._native, options, watcher)
         fields["all_runs"] = Effort(*fields["all_runs"])
-    return Result(k=k, vertices=graph._named(fields.pop("vertices")), **fields)
+    numbers = fields.pop("vertices")
+    result = Result(k=k, vertices=graph._named(numbers), **fields)
+    result._keep_members(graph, [(numbers, result.upper_bound)])
+    return result
 
 
 def forecast(graph: Any, k: int = 2, *, cutoff: float | None = None,

@@ -6,6 +6,7 @@
 
 #include "graph/generators.hpp"
 #include "python/src/arrays.hpp"
+#include "python/src/groups.hpp"
 #include "python/src/job.hpp"
 #include "python/src/python_bound.hpp"
 #include "python/src/tables.hpp"
@@ -321,6 +322,7 @@ PYBIND11_MODULE(_core, module) {
   define_graphs(module);
   define_searches(module);
   define_checkpoints(module);
+  define_groups(module);
   define_bounds(module);
 }
 

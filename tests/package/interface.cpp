@@ -2,6 +2,7 @@
 #include <seesaw/bound.hpp>
 #include <seesaw/forecast.hpp>
 #include <seesaw/graph.hpp>
+#include <seesaw/groups.hpp>
 #include <seesaw/list.hpp>
 #include <seesaw/read.hpp>
 #include <seesaw/solve.hpp>
@@ -63,6 +64,20 @@ auto use_list(const Graph& graph, const std::atomic<bool>& cancel) {
   return std::tuple(to_string(result.status), ListStatus::complete, ListStatus::limit,
                     ListStatus::timeout, ListStatus::cancelled, ListStatus::stopped, result.count,
                     result.count_by_size, result.seconds);
+}
+
+auto use_groups(const Graph& graph, const std::atomic<bool>& stop) {
+  const GroupsResult result = find_groups(graph, {.k = 2,
+                                                  .top = std::nullopt,
+                                                  .min_size = 3,
+                                                  .cutoff_seconds = 1,
+                                                  .threads = 0,
+                                                  .cancel = &stop,
+                                                  .on_progress = [](const Progress&) {},
+                                                  .on_group = [](const Group&) {}});
+  const Group& group = result.groups.at(0);
+  return std::tuple(result.status, result.complete, result.min_size, result.seconds, group.vertices,
+                    group.edges, group.upper_bound, group.proved(), group.density());
 }
 
 auto use_forecast(const Graph& graph) {

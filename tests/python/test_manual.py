@@ -6,7 +6,6 @@ import pkgutil
 import re
 from pathlib import Path
 
-import matplotlib
 import seesaw_kplex as sk
 
 PAGE = Path(__file__).parents[2] / "docs" / "python.md"
@@ -14,14 +13,13 @@ PAGE = Path(__file__).parents[2] / "docs" / "python.md"
 
 def test_the_page_runs_and_prints_what_its_comments_say(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    matplotlib.use("agg")
     scope, checked = {}, 0
     for block in re.findall(r"^```python\n(.*?)^```", PAGE.read_text("utf-8"), re.M | re.S):
         exec(block, scope)
         promised = re.findall(r"^print\(.*\)  # (.*)", block, re.M)
         assert capsys.readouterr().out.splitlines()[:len(promised)] == promised
         checked += len(promised)
-    assert checked > 0 and (tmp_path / "python-kplex.png").exists()
+    assert checked > 0 and (tmp_path / "groups.svg").exists()
 
 
 def test_the_docstrings_examples():

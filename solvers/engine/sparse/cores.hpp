@@ -55,6 +55,8 @@ struct Core {
 
   InducedGraph graph;
   CoreOrder order;
+  /// If set, says by vertex which have been taken away since. A Neighbourhood leaves them out.
+  const std::vector<bool>* taken = nullptr;
 };
 
 /// A core, with each vertex renumbered to its place in the order, its *rank*.
@@ -71,6 +73,12 @@ class RankedGraph {
   Vertex name(Vertex rank) const { return source().name(vertex(rank)); }
   /// The rank of the vertex that has this name, or size() if there is none.
   Vertex rank(Vertex name) const;
+  bool is_taken(Vertex rank) const {
+    return core_->taken != nullptr && (*core_->taken)[vertex(rank)];
+  }
+  void erase_taken(std::vector<Vertex>& ranks) const {
+    if (core_->taken != nullptr) std::erase_if(ranks, [&](Vertex v) { return is_taken(v); });
+  }
   bool adjacent(Vertex u, Vertex v) const {
     return std::ranges::binary_search(earlier(std::max(u, v)), std::min(u, v));
   }

@@ -8,14 +8,16 @@ Neighbourhood::Neighbourhood(const RankedGraph& graph, int k)
     : graph_(graph), k_(k), tally_(graph.size()), mark_(graph.size()) {}
 
 bool Neighbourhood::gather_neighbours(Vertex root, int target, Meter& meter) {
-  const auto earlier = graph_.earlier(root);
   const int shared = target - 2 * k_;
-  int spare = static_cast<int>(earlier.size()) - (target - k_);
   meter.work += 5;
-  if (spare < 0) return false;
-  vertices_.assign(earlier.begin(), earlier.end());
-  const int count = static_cast<int>(vertices_.size());
+  if (std::ssize(graph_.earlier(root)) < target - k_ || graph_.is_taken(root)) return false;
+  vertices_.assign(graph_.earlier(root).begin(), graph_.earlier(root).end());
+  graph_.erase_taken(vertices_);
+  const std::span<const Vertex> earlier = vertices_;
+  const int count = static_cast<int>(earlier.size());
+  int spare = count - (target - k_);
   meter.work += 2 * count;
+  if (spare < 0) return false;
 
   // From the last neighbour down, each one's degree is complete when its turn comes. The last are
   // the likeliest to fail, so a hopeless root is seen after a few lists.
@@ -51,7 +53,7 @@ bool Neighbourhood::gather_neighbours(Vertex root, int target, Meter& meter) {
     meter.check_in_if_due();
   }
   if (spare >= 0) std::erase_if(vertices_, [&](Vertex v) { return kept[v] == 0; });
-  for (const Vertex v : earlier) kept_later[v] = kept[v] = 0;
+  for (const Vertex v : graph_.earlier(root)) kept_later[v] = kept[v] = 0;
   neighbour_count_ = vertices_.size();
   vertices_.push_back(root);
   return spare >= 0;
@@ -103,6 +105,7 @@ void Neighbourhood::gather_non_neighbours(int target, Meter& meter, Extenders* e
     if (mark_[u] == 0) vertices_.push_back(u);
   }
   mark_root_and_neighbours(0);
+  graph_.erase_taken(vertices_);
   if (extenders != nullptr) {
     for (const Vertex v : later_neighbours) {
       if (count[v] > shared - 2) extenders->neighbours.push_back(v);

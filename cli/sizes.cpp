@@ -1,0 +1,28 @@
+#include "cli/sizes.hpp"
+
+#include <charconv>
+
+#include "cli/graph_argument.hpp"
+
+namespace seesaw::cli {
+
+std::optional<std::size_t> number_or_word(const std::string& flag, const std::string& text,
+                                          const std::string& word) {
+  if (!word.empty() && text == word) return std::nullopt;
+  std::size_t number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || stop != text.data() + text.size() || number == 0) {
+    throw InputError(flag + " takes a whole number from 1, " +
+                     (word.empty() ? "" : "or " + word + ", ") + "not '" + text + "'");
+  }
+  return number;
+}
+
+void warn_if_disconnected(std::size_t size, int k, const std::string& more) {
+  const std::size_t connected = 2 * static_cast<std::size_t>(k) - 1;
+  if (size >= connected) return;
+  print_warnings({"Below 2k - 1 = " + std::to_string(connected) + " vertices, " +
+                  std::to_string(k) + "-plexes may be disconnected" + more + "."});
+}
+
+}  // namespace seesaw::cli
