@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <thread>
+#include <utility>
 
 #include "seesaw/forecast.hpp"
 #include "solvers/forecast/sampling.hpp"
@@ -24,6 +25,7 @@ constexpr std::size_t samples_to_give_up = 6;
 /// Samples widen until so many would fill the budget.
 constexpr double samples_in_budget = 100;
 constexpr double longest_samples_in_budget = 8;
+constexpr double pricings_in_budget = 100;
 
 // Shares of the cutoff.
 constexpr double share_for_a_solution = 1.0 / 200;
@@ -66,22 +68,31 @@ std::optional<Forecast> gather_evidence(Sampling& sampling, KnownSize known, dou
                   .enough_work = sampling.nominal_work(far_off * cutoff)};
   std::vector<TreeSample> samples;
   std::optional<Forecast> verdict;
-  double evidence = 1;
+  const auto evidence = [&] {
+    double product = 1;
+    for (const TreeSample& sample : samples) product *= 1 - stake + stake * seconds(sample) / limit;
+    return product;
+  };
+  const auto is_hopeless = [&] { return samples.size() > 1 && evidence() >= odds; };
+  bool is_priced = false;
   double spent = 0;
   sampling.sampler.draw_ever_wider(
       plan, {budget / samples_in_budget, 2}, [&](const TreeSample& sample) {
         spent += sample.spent;
+        samples.push_back(sample);
+        // No verdict rests on the samples' own rate, so work is priced before the first.
+        if (is_hopeless() && !std::exchange(is_priced, true)) {
+          const double whole_work = summary(samples, std::mem_fn(&TreeSample::work)).value;
+          sampling.price_work(plan, std::min(whole_work, plan.enough_work),
+                              budget / pricings_in_budget);
+        }
         if (sampling.best_size() > static_cast<int>(known.size)) {
           // Where a sample stumbles on a larger k-plex, the solve may find larger ones yet.
           known = {static_cast<std::size_t>(sampling.best_size()), false};
           plan.size = cautious_size(known);
-          evidence = 1;
           samples.clear();
-        } else {
-          samples.push_back(sample);
-          evidence *= 1 - stake + stake * seconds(sample) / limit;
         }
-        if (evidence >= odds && samples.size() > 1) {
+        if (is_hopeless()) {
           verdict = {summary(samples, std::mem_fn(&TreeSample::nodes)), summary(samples, seconds),
                      known};
           return false;
@@ -96,7 +107,7 @@ std::optional<Forecast> gather_evidence(Sampling& sampling, KnownSize known, dou
               sampling.sampler.draw({.size = plan.size, .width = 0, .least_value = true}).spent;
         }
         plan.most_work = std::min(plan.most_work, budget - spent);
-        return spent < budget && evidence > 1 / odds;
+        return spent < budget && evidence() > 1 / odds;
       });
   return verdict;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ctime>
 
 #include "solvers/auto/auto.hpp"
 #include "solvers/engine/search/thinned_search.hpp"
@@ -29,12 +28,6 @@ void survey_auto(const Graph& graph, SolveState& state, const Survey& survey) {
 }
 
 }  // namespace
-
-double thread_cpu_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
                                   const ForecastOptions& forecast_options) {
@@ -88,9 +81,34 @@ void Sampling::aside(const std::function<void()>& other) {
 }
 
 double Sampling::solve_seconds(double work) const {
-  const auto sampled = static_cast<double>(search_.work - first_work_);
-  return preparation_seconds_ +
-         (sampled > 0 ? work * (thread_cpu_seconds() - start_) / sampled : 0);
+  const double sampled = std::max(1.0, static_cast<double>(search_.work - first_work_));
+  const Price price = price_.value_or(Price{0, 0, (thread_cpu_seconds() - start_) / sampled});
+  const double root_work = std::min(work, price.root_work);
+  return preparation_seconds_ + root_work * price.at_roots + (work - root_work) * price.below_roots;
+}
+
+// A sample spends its work near the roots, where subgraphs are built, and never stays long enough
+// for the caches and the branch predictor to settle. A solve does neither.
+void Sampling::price_work(SamplePlan plan, double whole_work, double budget) {
+  constexpr double spells = 24;
+  constexpr int most_samples = 4;
+  plan.most_work = 2 * budget;
+  plan.work_of_a_spell = budget / spells;
+  plan.work_between_spells = whole_work / spells;
+  double work = 0;
+  double seconds = 0;
+  double spent = 0;
+  for (int i = 0; i < most_samples && work < budget / 2 && spent < budget; ++i) {
+    const double before = thread_cpu_seconds();
+    const TreeSample sample = sampler.draw(plan);
+    const double own_seconds = thread_cpu_seconds() - before - sample.spell_seconds;
+    work += sample.spell_work;
+    seconds += sample.spell_seconds;
+    spent += sample.spent;
+    if (work < plan.work_of_a_spell) continue;
+    price_ = {sample.spent - sample.spent_below_roots, own_seconds / std::max(1.0, sample.spent),
+              seconds / work};
+  }
 }
 
 std::optional<Forecast> with_sampling(const Graph& graph, const SolveOptions& options,

@@ -9,9 +9,6 @@
 
 namespace seesaw {
 
-/// Forecasts are timed by this, which neither a loaded machine nor a suspension stretches.
-double thread_cpu_seconds();
-
 /// Throws InputError on bad options. Returns the others without their progress callback, and with
 /// the variant resolved.
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
@@ -42,8 +39,13 @@ class Sampling {
   /// The work of about so many seconds, the same on every machine.
   double nominal_work(double seconds) const { return seconds * search_.work_per_second; }
 
-  /// The time of a solve whose search takes `work`, at the rate of the samples so far.
+  /// The time of a solve whose search takes `work`. Until that has a price, it is at the rate of
+  /// the samples so far, which may be several times too dear.
   double solve_seconds(double work) const;
+
+  /// Prices work by spells of the real search, which take about `budget` together. Samples by
+  /// `plan` spread them evenly over the search, whose work is about `whole_work`.
+  void price_work(SamplePlan plan, double whole_work, double budget);
 
   /// Runs something that is no sample, and keeps its time out of the rate.
   void aside(const std::function<void()>& other);
@@ -56,6 +58,13 @@ class Sampling {
   double preparation_seconds_;
   double start_ = thread_cpu_seconds();
   std::uint64_t first_work_ = search_.work;
+  /// Going from root to root is work of another kind, of which a sample does all.
+  struct Price {
+    double root_work;
+    double at_roots;  ///< In seconds for each unit of work, as is the next.
+    double below_roots;
+  };
+  std::optional<Price> price_;
 };
 
 /// Runs a solver's heuristics and reductions, and then `use` in place of its search. Both end

@@ -2,8 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
 
 namespace seesaw {
+
+double thread_cpu_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
 
 Estimate WeightedMean::estimate(double least_factor) const {
   double widths = 0;
@@ -39,6 +46,8 @@ TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
   plan_ = plan;
   sample_ = {};
   path_.clear();
+  spell_path_.clear();
+  next_spell_ = plan.work_between_spells / 2;
   booked_nodes_ = search_.nodes;
   booked_work_ = search_.work;
   try {
@@ -47,6 +56,7 @@ TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
   } catch (const SampleEnded&) {
     sample_.complete = false;
   }
+  if (spell_) end_spell();
   book_effort();
   return sample_;
 }
@@ -56,7 +66,12 @@ TreeSample StratifiedSampler::draw(const SamplePlan& plan) {
 // exponentially. The credit starts uniform in [0, 1), and the probabilities depend only on the
 // draws at lesser depths, so each subtree is entered with exactly its own.
 bool StratifiedSampler::enter(int size) {
-  book_effort();
+  if (spell_goes_on()) {
+    spell_path_.push_back(search_.nodes);
+    return true;
+  }
+  true_subtree_.reset();
+  if (!spell_path_.empty()) return false;
   if (sample_.spent_below_roots >= plan_.most_work || sample_.work >= plan_.enough_work) {
     throw SampleEnded{};
   }
@@ -82,6 +97,11 @@ bool StratifiedSampler::enter(int size) {
 }
 
 void StratifiedSampler::leave() {
+  if (!spell_path_.empty()) {
+    true_subtree_ = search_.nodes - spell_path_.back();
+    return spell_path_.pop_back();
+  }
+  true_subtree_.reset();
   book_effort();
   const Open open = path_.back();
   path_.pop_back();
@@ -92,10 +112,12 @@ void StratifiedSampler::leave() {
 }
 
 void StratifiedSampler::leave_root() {
+  spell_path_.clear();
   while (!path_.empty()) leave();
 }
 
 std::uint64_t StratifiedSampler::typical_subtree() const {
+  if (true_subtree_) return *true_subtree_;
   if (strata_.size() == path_.size() || strata_[path_.size()].left == 0) return 0;
   const Stratum& stratum = strata_[path_.size()];
   return static_cast<std::uint64_t>(std::min(latest_guess_ * (stratum.nodes / stratum.left), 1e18));
@@ -108,7 +130,29 @@ double StratifiedSampler::width() const {
   return std::max(1.0, std::ldexp(plan_.width, -static_cast<int>(std::min(halvings, 64.0))));
 }
 
+bool StratifiedSampler::spell_goes_on() {
+  if (spell_) {
+    if (static_cast<double>(search_.work - spell_->first_work) < plan_.work_of_a_spell) return true;
+    end_spell();
+  }
+  book_effort();
+  if (sample_.work < next_spell_) return false;
+  if (sample_.spell_work >= plan_.most_work) throw SampleEnded{};
+  next_spell_ = sample_.work + plan_.work_between_spells;
+  spell_ = {search_.work, thread_cpu_seconds()};
+  return true;
+}
+
+void StratifiedSampler::end_spell() {
+  sample_.spell_seconds += thread_cpu_seconds() - spell_->start;
+  sample_.spell_work += static_cast<double>(search_.work - spell_->first_work);
+  spell_.reset();
+  booked_nodes_ = search_.nodes;
+  booked_work_ = search_.work;
+}
+
 void StratifiedSampler::book_effort() {
+  if (spell_) return;
   const auto nodes = static_cast<double>(search_.nodes - booked_nodes_);
   const auto work = static_cast<double>(search_.work - booked_work_);
   booked_nodes_ = search_.nodes;

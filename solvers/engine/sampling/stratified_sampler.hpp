@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <optional>
 #include <random>
 #include <vector>
 
@@ -10,6 +11,9 @@
 namespace seesaw {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// Forecasts are timed by this, which neither a loaded machine nor a suspension stretches.
+double thread_cpu_seconds();
 
 struct SamplePlan {
   int size = 0;  ///< Only larger k-plexes are sought.
@@ -22,6 +26,10 @@ struct SamplePlan {
   double most_work = infinity;  ///< Ends the sample once this is spent below the roots,
   double enough_work = 1e200;   ///< or once the whole search is estimated at this.
   bool least_value = false;     ///< The sample need not be complete, and does not count as such.
+  /// Each time its estimate has grown by the second, the sample gives way to a *spell* of the real
+  /// search, which takes the first and is timed. It then estimates too little.
+  double work_of_a_spell = 0;
+  double work_between_spells = infinity;
 };
 
 /// Estimates of the whole search, whose means are the true figures if the sample is complete and
@@ -33,6 +41,8 @@ struct TreeSample {
   std::uint64_t skipped = 0;
   double spent = 0;              ///< The work that the sample itself took,
   double spent_below_roots = 0;  ///< and the part of it that grows with the width.
+  double spell_work = 0;         ///< Of all its spells, which count in none of the above.
+  double spell_seconds = 0;
 
   /// Whether it skipped nothing.
   bool exhaustive() const { return complete && skipped == 0; }
@@ -93,11 +103,17 @@ class StratifiedSampler final : public Sampler {
     double guess;
     double nodes_before;
   };
+  struct Spell {
+    std::uint64_t first_work;
+    double start;
+  };
   struct SampleEnded {};
 
   double weight() const { return path_.empty() ? 1 : path_.back().weight; }
   double width() const;
   void book_effort();
+  bool spell_goes_on();
+  void end_spell();
 
   const PreparedSearch& search_;
   std::mt19937_64 random_;
@@ -108,6 +124,10 @@ class StratifiedSampler final : public Sampler {
   double latest_guess_ = 0;
   std::uint64_t booked_nodes_ = 0;
   std::uint64_t booked_work_ = 0;
+  std::optional<Spell> spell_;
+  double next_spell_ = 0;                      ///< The estimate at which it is due.
+  std::vector<std::uint64_t> spell_path_;      ///< Below `path_`: the nodes before each subtree.
+  std::optional<std::uint64_t> true_subtree_;  ///< The last one left, if a spell entered it.
 };
 
 }  // namespace seesaw
