@@ -116,6 +116,8 @@ std::vector<Option> sweep_options(Arguments& to) {
       {"--skip-hopeless", "", "Skip the runs that a forecast puts far beyond the cutoff",
        &to.sweep.skip_hopeless},
       {"--no-skip-hopeless", "", "Run them, whatever the config says", &to.sweep.no_skip_hopeless},
+      {"--run-out", "SECONDS", "Run those that were skipped on a forecast below this",
+       &to.sweep.run_out},
       {"--variant", "NAME", "Run only this variant for now", &to.sweep.variants},
       {"--fetch", "", "First download the catalogue graphs that are missing", &to.sweep.fetch}};
   return to.slurm.options("Submit a Slurm job array, and a job that merges it", own);

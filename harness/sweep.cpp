@@ -115,6 +115,7 @@ Sweep open_sweep(const SweepOptions& options) {
   if (options.cutoff_seconds && !(*options.cutoff_seconds > 0 && *options.cutoff_seconds <= 1e9)) {
     throw InputError("--cutoff must be above 0 and at most 1000000000 seconds");
   }
+  if (options.run_out && !(*options.run_out > 0)) throw InputError("--run-out must be above 0");
   if (options.total_memory_mb == 0) throw InputError("--total-memory must be at least 1");
   if (options.skip_hopeless && options.no_skip_hopeless) {
     throw InputError("give only one of --skip-hopeless and --no-skip-hopeless");
@@ -173,10 +174,11 @@ void choose_runs(Sweep& sweep, const SweepOptions& options) {
   for (std::size_t i = 0; i < plan.tasks.size(); ++i) {
     Task task = plan.tasks[i];
     const History& past = sweep.past[i];
+    const bool is_run_out = past.is_skipped && past.forecast_seconds < options.run_out.value_or(0);
     const bool is_retried =
-        retry.contains(past.status) || (past.is_skipped && retry.contains("skipped"));
+        is_run_out || retry.contains(past.status) || (past.is_skipped && retry.contains("skipped"));
     if (!is_selected(sweep, task) || !(is_retried || past.falls_short_of(limits))) continue;
-    if (limits.skip_hopeless && !plan.variants[task.variant].is_external() &&
+    if (limits.skip_hopeless && !is_run_out && !plan.variants[task.variant].is_external() &&
         past.allows_skipping(limits.cutoff_seconds)) {
       task.mode = Task::Mode::skip_if_hopeless;
     }

@@ -20,6 +20,7 @@ struct SweepOptions {
   std::optional<int> total_memory_mb;
   std::vector<std::string> retry;     ///< Statuses, or lists of them with commas.
   std::vector<std::string> variants;  ///< If any, only these are run.
+  std::optional<double> run_out;      ///< Runs skipped on a forecast of fewer seconds are made.
   bool skip_hopeless = false;
   bool no_skip_hopeless = false;
   bool fetch = false;

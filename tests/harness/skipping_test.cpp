@@ -86,6 +86,21 @@ TEST_F(Skipping, AnAuditedRunThatFinishesIsReportedUntilTheSkipsAreJudgedAgain) 
   sweep("--retry skipped", 0, "5 runs: 5 optimal");
 }
 
+TEST_F(Skipping, RunsOutTheSkipsBelowAForecastWithoutJudgingThemAgain) {
+  configure_hopeless(R"(, "skip_hopeless": true)");
+  sweep();
+  edit(
+      "UPDATE runs SET forecast_seconds = 200, forecast_build = 'older' WHERE stopped_by = "
+      "'forecast'");
+  sweep("--run-out 200", 0, "0 of 2 runs to do");
+  sweep("--run-out 0", 2, "--run-out must be above 0");
+  sweep("--run-out 300 --cutoff 0.04", 0, "1 of 2 runs to do");
+  EXPECT_EQ(
+      rows("SELECT tree_size >= 0, forecast_cost_seconds, cutoff_seconds FROM results WHERE n > 6"),
+      "1,,0.04");
+  sweep("--run-out 300 --cutoff 0.04", 0, "0 of 2 runs to do");
+}
+
 TEST_F(Skipping, ALargerSolutionHasASkipJudgedAgain) {
   configure(R"("kplex")", R"("k": 2, "skip_hopeless": true)");
   sweep();
