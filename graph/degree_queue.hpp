@@ -15,22 +15,29 @@ namespace seesaw {
 /// not removed. Any other vertex just notes when its degree fell, so a decrement touches one place.
 class DegreeQueue {
  public:
+  /// Where a vertex's neighbours are listed. Beside its degree, that costs no second cache miss.
+  struct Stretch {
+    std::uint64_t begin : 34;
+    std::uint64_t size : 30;
+  };
+
   DegreeQueue() = default;
 
   /// For vertices below `vertex_count`. Here and below, `spend` is as for paced_fill().
   template <class Spend>
   DegreeQueue(Vertex vertex_count, Spend spend)
-      : entries_(paced_fill(vertex_count, Entry{absent, 0}, spend)) {
+      : entries_(paced_fill(vertex_count, Entry{absent, 0, {}}, spend)) {
     reserve_huge(unstacked_, vertex_count);
   }
 
   bool contains(Vertex v) const { return entries_[v].degree != absent; }
   Vertex degree(Vertex v) const { return entries_[v].degree; }
+  Stretch& stretch(Vertex v) { return entries_[v].stretch; }
   [[gnu::always_inline]] void prefetch(Vertex v) const { __builtin_prefetch(&entries_[v]); }
 
   /// Only before any other change.
-  void insert(Vertex v, Vertex degree) {
-    entries_[v] = {degree, 0};
+  void insert(Vertex v, Vertex degree, std::uint64_t list_begin = 0) {
+    entries_[v] = {degree, 0, {list_begin, degree}};
     unstacked_.push_back(v);
   }
 
@@ -39,7 +46,7 @@ class DegreeQueue {
   /// True if the vertex is now near the front.
   bool decrement(Vertex v) {
     const Vertex lower = degree(v) - 1;
-    entries_[v] = {lower, ++clock_};
+    entries_[v] = {lower, ++clock_, entries_[v].stretch};
     if (lower >= stacks_.size()) return false;
     stacks_[lower].push_back(v);
     least_ = std::min(least_, lower);
@@ -69,6 +76,7 @@ class DegreeQueue {
   struct Entry {
     std::uint64_t degree : 31;
     std::uint64_t fell_at : 33;  ///< 0 if it never did.
+    Stretch stretch;
   };
 
   /// Stacks the next degree. A vertex is scanned at most once for each of its edges, and once more.

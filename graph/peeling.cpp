@@ -1,6 +1,7 @@
 #include "graph/peeling.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/degree_queue.hpp"
 #include "graph/prefetch.hpp"
@@ -20,7 +21,7 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in, PeelingL
   const Vertex n = graph.vertex_count();
   DegreeQueue queue(n, spend);
   for (Vertex v = 0; v < n; ++v) {
-    queue.insert(v, graph.degree(v));
+    queue.insert(v, graph.degree(v), graph.neighbours(v).data() - graph.neighbours(0).data());
     spend(1);
   }
   Peeling peeling;
@@ -31,11 +32,32 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in, PeelingL
   if (lists == PeelingLists::kept) reserve_huge(later, graph.edge_count());
   // Half of all neighbours are gone, and bits tell so without leaving the cache.
   std::vector<bool> is_gone(n);
+  const auto neighbours = [&](Vertex v) -> std::span<const Vertex> {
+    return {graph.neighbours(0).data() + queue.stretch(v).begin, queue.stretch(v).size};
+  };
   std::vector<Vertex> left;
+  const auto fetch_neighbours_left = [&](Vertex v) {
+    if (left.size() <= queue.degree(v)) left.resize(queue.degree(v) + std::size_t{1});
+    Vertex* end = left.data();
+    for (const Vertex u : neighbours(v)) {
+      *end = u;
+      end += is_gone[u] ? 0 : 1;
+    }
+    for (const Vertex u : std::span(left.data(), end)) queue.prefetch(u);
+    return std::span(left.data(), end);
+  };
+  Vertex foreseen = 0;
   for (Vertex removed = 0; removed < n; ++removed) {
     const Vertex v = queue.front(spend);
     queue.prefetch(queue.upcoming(8));
-    prefetch(graph.neighbours(queue.upcoming(4)));
+    prefetch(neighbours(queue.upcoming(4)));
+    constexpr std::size_t short_list = 64;
+    const Vertex soon = queue.upcoming(2);
+    if (std::exchange(foreseen, soon) != soon && !is_gone[soon] &&
+        neighbours(soon).size() <= short_list) {
+      fetch_neighbours_left(soon);
+    }
+    const std::span<const Vertex> own = fetch_neighbours_left(v);
     const Vertex degree = queue.degree(v);
     peeling.order.push_back(v);
     peeling.degree_at_removal.push_back(degree);
@@ -44,18 +66,11 @@ Peeling peel(const Graph& graph, const std::function<void()>& check_in, PeelingL
     queue.erase(v);
     is_gone[v] = true;
 
-    left.resize(peeling.degeneracy + std::size_t{1});
-    Vertex* end = left.data();
-    for (const Vertex u : graph.neighbours(v)) {
-      *end = u;
-      end += is_gone[u] ? 0 : 1;
+    if (lists == PeelingLists::kept) later.insert(later.end(), own.begin(), own.end());
+    for (const Vertex u : own) {
+      if (queue.decrement(u)) prefetch(neighbours(u));
     }
-    for (const Vertex u : std::span(left.data(), end)) queue.prefetch(u);
-    if (lists == PeelingLists::kept) later.insert(later.end(), left.data(), end);
-    for (const Vertex u : std::span(left.data(), end)) {
-      if (queue.decrement(u)) prefetch(graph.neighbours(u));
-    }
-    spend(1 + graph.degree(v));
+    spend(1 + neighbours(v).size());
   }
   return peeling;
 }

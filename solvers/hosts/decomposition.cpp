@@ -54,13 +54,15 @@ void search_by_roots(HostContext& context, ReducedGraph& prepared, RootSearch se
 void run_two_hop_host(HostContext& context, RootSearch search) {
   context.node.parts_by_slack = true;
   grow_greedy_cliques(context);
-  const Peeling peeling = peel_and_record(context);
+  Peeling peeling = peel_and_record(context);
 
   // From size 2k - 1 on, any two members of a k-plex are within two hops of each other.
   const int largest_scattered = 2 * context.k - 2;
   context.lower_bound = std::max(context.lower_bound, largest_scattered);
-  ReducedGraph reduced(context, peeling);
-  context.graph_was_reduced = reduced.size() < std::ssize(peeling.order);
+  ForwardGraph core = forward_core(context, peeling);
+  if (context.best_size() >= largest_scattered) peeling = {};  // Only small optima need it again.
+  ReducedGraph reduced(context, std::move(core));
+  context.graph_was_reduced = reduced.size() < static_cast<int>(context.graph.vertex_count());
   context.search([&] {
     search_by_roots(context, reduced, search);
     if (context.best_size() >= largest_scattered) return;
@@ -72,7 +74,7 @@ void run_two_hop_host(HostContext& context, RootSearch search) {
     context.lower_bound = context.best_size();
     context.ceiling = largest_scattered;
     context.matrix_limit = std::min(context.matrix_limit, small_graph);
-    ReducedGraph larger(context, peeling);
+    ReducedGraph larger(context, forward_core(context, peeling));
     search_by_roots(context, larger, search);
   });
 }

@@ -166,7 +166,8 @@ void search_suffixes(HostContext& context, ReducedGraph& reduced) {
 }  // namespace
 
 void run_disemkp(HostContext& context) {
-  ReducedGraph reduced(context, peel_and_record(context));
+  ForwardGraph core = forward_core(context, peel_and_record(context));
+  ReducedGraph reduced(context, std::move(core));
   context.search([&] { search_suffixes(context, reduced); });
 }
 

@@ -33,7 +33,12 @@ class EdgeMarks {
   }
 
   /// Takes back the mark that was made at this position.
-  void forget(std::size_t position) { marks_[position].edge = no_edge; }
+  void forget(std::size_t position) {
+    Mark& mark = marks_[position];
+    mark.edge = no_edge;
+    const Vertex slot = mark.far_end & mask_;
+    if (mark.older == none && newest_[slot] == position) is_taken_[slot] = 0;
+  }
 
   /// A test that gives 1 for every marked vertex and a few others, and else 0.
   auto filter() const {

@@ -3,13 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include "graph/prefetch.hpp"
 #include "solvers/hosts/edge_marks.hpp"
 
 namespace seesaw {
 namespace {
 
 constexpr Vertex dropped = ~Vertex{0};
+
+/// For a stretch of about three cache lines.
+template <class Value>
+[[gnu::always_inline]] inline void prefetch_short(const Value* first, const Value* last) {
+  for (const Value* place : {first, first + (last - first) / 2, last}) __builtin_prefetch(place);
+}
 
 template <int Words>
 void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
@@ -31,16 +36,10 @@ void count_by_bit_rows(HostContext& context, const ForwardGraph& graph, std::vec
 
 /// Meets each triangle once, from its earliest vertex.
 void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector<int>& counts) {
-  constexpr std::size_t lookahead = 8;
-  // Counts of other vertices' edges are raised in batches, so that their cache misses overlap.
-  constexpr std::size_t batch = 1024;
-  std::vector<std::uint32_t> far_edges;
-  std::size_t pending = 0;
-  const auto flush = [&] {
-    for (const std::uint32_t far : std::span(far_edges).first(std::exchange(pending, 0))) {
-      ++counts[far];
-    }
-  };
+  constexpr std::size_t lookahead = 12;
+  // Paths that may close are gathered without a branch to mispredict, and then visited together.
+  constexpr std::size_t batch = 2048;
+  std::vector<std::uint64_t> paths;  // The first edge, and then the second.
   EdgeMarks marks;
   const Vertex* const targets = graph.targets.data();
   const std::uint32_t* const starts = graph.starts.data();
@@ -50,36 +49,40 @@ void count_by_lists(HostContext& context, const ForwardGraph& graph, std::vector
       marks.mark(targets[edge], edge);
     }
     const auto may_close = marks.filter();
-    for (std::uint32_t edge = starts[u]; edge < starts[u + 1]; ++edge) {
-      if (edge + 3 * lookahead < graph.targets.size()) {
-        __builtin_prefetch(starts + targets[edge + 3 * lookahead]);
-        prefetch(graph.later_neighbours(targets[edge + lookahead]));
+    for (std::uint32_t edge = starts[u]; edge < starts[u + 1];) {
+      std::size_t count = 0;
+      std::size_t work = 0;
+      for (; edge < starts[u + 1] && count < batch; ++edge) {
+        if (edge + 3 * lookahead < graph.targets.size()) {
+          __builtin_prefetch(starts + targets[edge + 3 * lookahead]);
+          const auto soon = graph.later_neighbours(targets[edge + lookahead]);
+          prefetch_short(soon.data(), soon.data() + soon.size());
+        }
+        const std::span<const Vertex> far_ends = graph.later_neighbours(targets[edge]);
+        if (paths.size() < batch + far_ends.size()) paths.resize(batch + far_ends.size());
+        std::uint64_t* end = paths.data() + count;
+        std::uint64_t path = std::uint64_t{edge} << 32 | starts[targets[edge]];
+        for (const Vertex far_end : far_ends) {
+          *end = path++;
+          end += may_close(far_end);
+        }
+        if (const std::size_t before = std::exchange(count, end - paths.data()); count > before) {
+          prefetch_short(&counts[std::uint32_t(paths[before])], &counts[std::uint32_t(end[-1])]);
+        }
+        work += 8 + far_ends.size();
       }
-      const std::uint32_t first = starts[targets[edge]];
-      const std::uint32_t last = starts[targets[edge] + 1];
-      if (far_edges.size() <= batch + (last - first)) far_edges.resize(batch + (last - first) + 1);
-      std::uint32_t* const begin = far_edges.data() + pending;
-      std::uint32_t* end = begin;
-#pragma GCC unroll 4
-      for (std::uint32_t far = first; far != last; ++far) {
-        *end = far;
-        end += may_close(targets[far]);
-      }
-      std::uint32_t* kept = begin;
-      for (const std::uint32_t far : std::span(begin, end)) {
-        const std::uint32_t third = marks.edge_to(targets[far]);
+      for (const std::uint64_t path : std::span(paths).first(count)) {
+        const auto second = static_cast<std::uint32_t>(path);
+        const std::uint32_t third = marks.edge_to(targets[second]);
         if (third == EdgeMarks::no_edge) continue;
+        ++counts[path >> 32];
+        ++counts[second];
         ++counts[third];
-        *kept++ = far;
       }
-      counts[edge] += static_cast<int>(kept - begin);
-      pending += kept - begin;
-      if (pending > batch) flush();
-      context.meter.spend(8 + last - first);
+      context.meter.spend(work);
     }
     context.meter.spend(1);
   }
-  flush();
 }
 
 std::vector<int> count_triangles(HostContext& context, const ForwardGraph& graph) {
@@ -141,16 +144,20 @@ void keep_strong(HostContext& context, ForwardGraph& graph, Strong strong) {
 
 }  // namespace
 
-ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
+std::size_t count_too_thin(const HostContext& context, const Peeling& peeling) {
   const auto too_thin = [&](Vertex v) {
     return static_cast<int>(peeling.core_numbers[v]) + context.k <= context.lower_bound;
   };
-  const auto first = std::partition_point(peeling.order.begin(), peeling.order.end(), too_thin);
+  return std::ranges::partition_point(peeling.order, too_thin) - peeling.order.begin();
+}
+
+ForwardGraph forward_core(HostContext& context, const Peeling& peeling) {
+  const std::size_t first = count_too_thin(context, peeling);
   ForwardGraph core;
-  reserve_huge(core.names, peeling.order.end() - first);
+  reserve_huge(core.names, peeling.order.size() - first);
   auto numbers = context.filled<Vertex>(context.graph.vertex_count());
   reserve_huge(core.starts, core.names.capacity() + 1);
-  for (std::size_t i = first - peeling.order.begin(); i < peeling.order.size(); ++i) {
+  for (std::size_t i = first; i < peeling.order.size(); ++i) {
     numbers[peeling.order[i]] = core.vertex_count();
     core.names.push_back(peeling.order[i]);
     core.starts.push_back(core.starts.back() + peeling.degree_at_removal[i]);

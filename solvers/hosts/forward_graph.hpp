@@ -21,6 +21,9 @@ struct ForwardGraph {
   }
 };
 
+/// How many vertices the degree rule deletes. They are the first of the order.
+std::size_t count_too_thin(const HostContext& context, const Peeling& peeling);
+
 /// The vertices of the input graph that the degree rule keeps. The peeling must have its lists.
 ForwardGraph forward_core(HostContext& context, const Peeling& peeling);
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/hosts/forward_graph.hpp"
+
 namespace seesaw {
 namespace {
 
@@ -12,14 +14,22 @@ int colouring_bound(HostContext& context, const Peeling& peeling, int useless) {
   std::vector<Vertex> blocked_for(peeling.degeneracy + 2, context.graph.vertex_count());
   std::vector<int> class_sizes(peeling.degeneracy + 2);
   int bound = 0;
-  for (auto v = peeling.order.rbegin(); v != peeling.order.rend() && bound < useless; ++v) {
-    if (static_cast<int>(peeling.core_numbers[*v]) + context.k <= context.lower_bound) break;
-    for (const Vertex u : context.graph.neighbours(*v)) blocked_for[colours[u]] = *v;
+  // The neighbours that have a colour are the later ones.
+  const std::vector<Vertex>& later = peeling.later_neighbours;
+  const std::size_t thin = count_too_thin(context, peeling);
+  std::size_t arc = later.size();
+  for (std::size_t i = peeling.order.size(); i-- > thin && bound < useless;) {
+    const Vertex v = peeling.order[i];
+    for (const std::size_t first = arc - peeling.degree_at_removal[i]; arc > first;) {
+      constexpr std::size_t lookahead = 48;
+      __builtin_prefetch(&colours[later[std::max(arc, lookahead) - lookahead]]);
+      blocked_for[colours[later[--arc]]] = v;
+    }
     Vertex colour = 1;
-    while (blocked_for[colour] == *v) ++colour;
-    colours[*v] = colour;
+    while (blocked_for[colour] == v) ++colour;
+    colours[v] = colour;
     if (++class_sizes[colour] <= context.k) ++bound;
-    context.meter.spend(1 + context.graph.degree(*v));
+    context.meter.spend(1 + peeling.degree_at_removal[i]);
   }
   return bound;
 }

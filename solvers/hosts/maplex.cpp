@@ -250,9 +250,11 @@ void run_maplex(HostContext& context) {
   // A child inherits its parent's sorted order. Reversing it among equal keys gives trees like
   // those of the authors' unstable sort; keeping it gives some that are several times larger.
   context.node.reverse_ties = true;
-  const Peeling peeling = peel_and_record(context);
+  Peeling peeling = peel_and_record(context);
   extend_along_peeling(context, peeling);
-  ReducedGraph reduced(context, peeling);
+  ForwardGraph core = forward_core(context, peeling);
+  peeling = {};
+  ReducedGraph reduced(context, std::move(core));
   context.state.begin_search();
   if (reduced.size() <= context.lower_bound) return;
   if (reduced.size() <= static_cast<int>(context.matrix_limit)) {

@@ -6,9 +6,9 @@
 
 namespace seesaw {
 
-ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
+ReducedGraph::ReducedGraph(HostContext& context, ForwardGraph core)
     : context_(context),
-      forward_(forward_core(context, peeling)),
+      forward_(std::move(core)),
       triangles_(sweep_weak_edges(context, forward_)),
       is_large_(triangles_.size() > 1 << 19) {
   const ForwardGraph& graph = forward_;
@@ -21,13 +21,11 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
   }
   degrees_ = DegreeQueue(n, context.scattered_work());
   reserve_huge(arcs_, 2 * graph.targets.size());
-  reserve_huge(lists_, n);
   reserve_huge(vertices_, n);
   for (Vertex v = 0; v < n; ++v) {
+    degrees_.insert(v, sizes[v], arcs_.size());
     arcs_.resize(arcs_.size() + sizes[v]);
-    lists_.push_back({arcs_.size() - sizes[v], sizes[v]});
     vertices_.push_back(v);
-    degrees_.insert(v, sizes[v]);
     context.meter.spend(16 + std::exchange(sizes[v], 0));
   }
   // Two transpositions leave every list sorted: first the earlier neighbours, then the later.
@@ -40,7 +38,7 @@ ReducedGraph::ReducedGraph(HostContext& context, const Peeling& peeling)
   }
   for (Vertex v = 0; v < n; ++v) {
     for (const Arc arc : list(v).first(sizes[v])) list(arc.to)[sizes[arc.to]++] = {v, arc.edge};
-    context.meter.spend(1 + 4 * lists_[v].size);
+    context.meter.spend(1 + 4 * list(v).size());
   }
   size_ = static_cast<int>(n);
   is_waiting_.resize(n);
@@ -70,7 +68,7 @@ std::span<const ReducedGraph::Arc> ReducedGraph::arcs(Vertex v) {
     all[kept] = arc;
     kept += triangles_[arc.edge] != deleted ? 1 : 0;
   }
-  lists_[v].size = kept;
+  degrees_.stretch(v).size = kept;
   return all.first(kept);
 }
 
@@ -134,7 +132,7 @@ void ReducedGraph::settle() {
     batch.swap(waiting_);
     for (std::size_t i = 0; i < batch.size(); ++i) {
       const Vertex v = batch[i];
-      if (is_large_) prefetch_edges(std::span(batch).subspan(i + 1));
+      if (is_large_) prefetch_edges(std::span(batch).subspan(i));
       is_waiting_[v] = false;
       if (contains(v)) clean(v);
     }
@@ -142,17 +140,36 @@ void ReducedGraph::settle() {
   }
 }
 
-/// For the vertices that are to be cleaned next. Each step needs what the one before has fetched.
+/// For the vertices that are to be cleaned, from the present one on. Each step needs what the one
+/// before has fetched. A short batch leaves no time to look ahead.
 [[gnu::always_inline]] inline void ReducedGraph::prefetch_edges(std::span<const Vertex> next) {
-  if (next.size() < 3) return;
-  prefetch_vertex(next[2]);
-  prefetch<Arc>(list(next[1]));
-  for (const Arc arc : list(next[0])) __builtin_prefetch(&triangles_[arc.edge]);
+  if (next.size() <= 5) {
+    foresee_deletions(next[0]);
+    for (const Vertex u : foreseen_) prefetch_triangles(u, dying(next[0]));
+    return;
+  }
+  prefetch_vertex(next[5]);
+  prefetch<Arc>(list(next[4]));
+  for (const Arc arc : list(next[3])) __builtin_prefetch(&triangles_[arc.edge]);
+  for (const Vertex u : foreseen_) prefetch_triangles(u, dying(next[1]));
+  foresee_deletions(next[2]);
+}
+
+void ReducedGraph::foresee_deletions(Vertex v) {
+  constexpr int margin = 5;  // An edge so near the limit often goes with the others.
+  const unsigned limit = dying(v) ? ~0U : std::max(least_triangles_, 0) + margin;
+  foreseen_.resize(list(v).size());
+  std::size_t count = 0;
+  for (const Arc arc : list(v)) {
+    foreseen_[count] = arc.to;
+    count += static_cast<unsigned>(triangles_[arc.edge]) < limit ? 1 : 0;
+  }
+  foreseen_.resize(count);
+  for (const Vertex u : foreseen_) prefetch_vertex(u);
 }
 
 [[gnu::always_inline]] inline void ReducedGraph::prefetch_vertex(Vertex v) {
   degrees_.prefetch(v);
-  __builtin_prefetch(&lists_[v]);
   __builtin_prefetch(&forward_.starts[v]);
 }
 
@@ -171,16 +188,9 @@ void ReducedGraph::clean(Vertex v) {
   const std::span<const Arc> own_arcs = arcs(v);
   const auto must_go = [&](Arc arc) { return dying(v) || triangles_[arc.edge] < least_triangles_; };
   marks_.reset(own_arcs.size());
-  for (const Arc arc : own_arcs) {
-    marks_.mark(arc.to, arc.edge);
-    if (is_large_ && must_go(arc)) prefetch_vertex(arc.to);
-  }
-  constexpr std::size_t ahead = 3;
-  for (std::size_t i = 0; i < own_arcs.size() + ahead; ++i) {
-    if (is_large_ && i < own_arcs.size() && must_go(own_arcs[i])) {
-      prefetch_triangles(own_arcs[i].to, dying(v));
-    }
-    if (i >= ahead && must_go(own_arcs[i - ahead])) delete_edge(v, own_arcs, i - ahead);
+  for (const Arc arc : own_arcs) marks_.mark(arc.to, arc.edge);
+  for (std::size_t i = 0; i < own_arcs.size(); ++i) {
+    if (must_go(own_arcs[i])) delete_edge(v, own_arcs, i);
   }
   if (!dying(v)) return;
   if (degree(v) > 0) return schedule(v);

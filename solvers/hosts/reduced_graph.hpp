@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "graph/degree_queue.hpp"
-#include "graph/peeling.hpp"
 #include "solvers/hosts/context.hpp"
 #include "solvers/hosts/edge_marks.hpp"
 #include "solvers/hosts/forward_graph.hpp"
@@ -20,7 +19,7 @@ class ReducedGraph {
     std::uint32_t edge;
   };
 
-  ReducedGraph(HostContext& context, const Peeling& peeling);
+  ReducedGraph(HostContext& context, ForwardGraph core);
 
   /// Deleted vertices keep their numbers, which are all below this.
   Vertex number_limit() const { return static_cast<Vertex>(forward_.names.size()); }
@@ -49,21 +48,19 @@ class ReducedGraph {
  private:
   static constexpr int deleted = -1;
 
-  struct Stretch {
-    std::uint64_t begin : 34;
-    std::uint64_t size : 30;
-  };
-
   void schedule(Vertex v);
   void schedule_weak();
   void settle();
   void prefetch_edges(std::span<const Vertex> next);
+  void foresee_deletions(Vertex v);
   void prefetch_vertex(Vertex v);
   void prefetch_triangles(Vertex u, bool whole_vertex);
   void clean(Vertex v);
   void delete_edge(Vertex v, std::span<const Arc> own_arcs, std::size_t position);
   void lose_triangle(std::uint32_t edge, Vertex u, Vertex v);
-  std::span<Arc> list(Vertex v) { return {arcs_.data() + lists_[v].begin, lists_[v].size}; }
+  std::span<Arc> list(Vertex v) {
+    return {arcs_.data() + degrees_.stretch(v).begin, degrees_.stretch(v).size};
+  }
   bool dying(Vertex v) const { return v == doomed_ || degree(v) < least_degree_; }
 
   HostContext& context_;
@@ -72,7 +69,6 @@ class ReducedGraph {
   bool is_large_;                 ///< Too large for the cache, so that prefetching pays.
   std::vector<Vertex> vertices_;  ///< May still list deleted ones, as may `arcs_`.
   std::vector<Arc> arcs_;
-  std::vector<Stretch> lists_;
   DegreeQueue degrees_;
   int size_ = 0;
   int least_degree_ = -1;
@@ -80,6 +76,7 @@ class ReducedGraph {
   bool counts_triangles_ = true;
   std::vector<Vertex> waiting_;  ///< Vertices that may break a rule, or have an edge that does.
   std::vector<bool> is_waiting_;
+  std::vector<Vertex> foreseen_;  ///< The far ends of edges that are likely to go soon.
   Vertex doomed_ = ~Vertex{0};
   EdgeMarks marks_;  ///< Of the vertex being cleaned.
 };

@@ -17,17 +17,33 @@ Subgraph Subgraph::induced(std::span<const Vertex> vertices, Meter& meter) const
   const auto count = static_cast<Vertex>(vertices.size());
   Subgraph part{BitMatrix(count), {}};
   part.names.reserve(count);
+  const std::size_t words = matrix.words();
+  std::vector<BitWord> kept(words);
+  std::vector<Vertex> numbers(matrix.vertex_count());
   for (Vertex v = 0; v < count; ++v) {
     part.names.push_back(names[vertices[v]]);
+    kept[vertices[v] / 64] |= BitWord{1} << (vertices[v] % 64);
+    numbers[vertices[v]] = v;
+  }
+  for (Vertex v = 0; v < count; ++v) {
     const BitWord* const row = matrix.row(vertices[v]);
-    for (Vertex first = 0; first < count; first += 64) {
+    Vertex degree = 0;
+    for (std::size_t i = 0; i < words; ++i) degree += std::popcount(row[i] & kept[i]);
+    // A sparse row is copied neighbour by neighbour, and a dense one column by column.
+    const std::size_t sparse_work = 3 * degree + 4 * words;
+    for (std::size_t i = 0; sparse_work < count && i < words; ++i) {
+      for (BitWord rest = row[i] & kept[i]; rest != 0; rest &= rest - 1) {
+        part.matrix.add_arc(v, numbers[64 * i + std::countr_zero(rest)]);
+      }
+    }
+    for (Vertex first = 0; sparse_work >= count && first < count; first += 64) {
       BitWord word = 0;
       for (Vertex u = std::min(count, first + 64); u-- > first;) {
         word = 2 * word + (row[vertices[u] / 64] >> (vertices[u] % 64) & 1);
       }
       part.matrix.row(v)[first / 64] = word;
     }
-    meter.spend(count);
+    meter.spend(std::min<std::size_t>(count, sparse_work));
   }
   return part;
 }
