@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "seesaw/bound.hpp"
@@ -111,6 +113,46 @@ TEST(Forecast, ASampleForALeastValueSeesTheStartOfTheTrueTree) {
     ASSERT_EQ(part.sizes, whole.sizes) << "round " << round;
   }
   EXPECT_GT(shortened, 0);
+}
+
+TEST(Forecast, SpellsSkipNothingAndLieAllOverTheTree) {
+  // Every node has four children, and each leaf is one unit of work.
+  constexpr int leaves = 1 << 20;
+  constexpr int spells = 16;
+  constexpr int spell_length = 1000;
+  std::uint64_t work = 0;
+  std::vector<std::pair<int, int>> stretches;  // Of consecutive leaves: the first, and how many.
+  const std::function<void(Sampler&, int, int)> walk = [&](Sampler& sampler, int first, int size) {
+    if (size == 1) {
+      ++work;
+      if (stretches.empty() || stretches.back().first + stretches.back().second != first) {
+        stretches.emplace_back(first, 0);
+      }
+      ++stretches.back().second;
+    }
+    for (int child = 0; size > 1 && child < 4; ++child) {
+      if (!sampler.enter(1)) continue;
+      walk(sampler, first + child * size / 4, size / 4);
+      sampler.leave();
+    }
+  };
+  const PreparedSearch search{work, work, 1,
+                              [&](Sampler& sampler, int) { walk(sampler, 0, leaves); }};
+  StratifiedSampler sampler(search, 1);
+  EXPECT_EQ(sampler.draw({.width = 64}).spell_work, 0);
+  stretches.clear();
+  const TreeSample sample = sampler.draw(
+      {.width = 64, .work_of_a_spell = spell_length, .work_between_spells = 1.0 * leaves / spells});
+  std::array<int, 4> by_quarter{};
+  int whole_spells = 0;
+  for (const auto& [first, length] : stretches) {
+    if (length < spell_length) continue;
+    ++by_quarter[first / (leaves / 4)];
+    ++whole_spells;
+  }
+  EXPECT_GE(std::ranges::min(by_quarter), spells / 8);
+  EXPECT_EQ(sample.spell_work, whole_spells * spell_length);
+  EXPECT_LT(sample.spent, spell_length);
 }
 
 TEST(Forecast, AShortSearchIsForecastExactly) {
