@@ -34,34 +34,32 @@ void sample_ever_wider(Sampling& sampling, double effort, Forecast& result) {
   WeightedMean work;
   Estimate whole_work;
   double spent = 0;
-  sampling.sampler.draw_ever_wider(plan, {budget / samples_in_budget, fastest_widening},
-                                   [&](const TreeSample& sample) {
-                                     spent += sample.spent;
-                                     plan.most_work -= sample.spent_below_roots;
-                                     // One that was cut short estimates too little, so it counts
-                                     // only if it raises the rest.
-                                     if (!sample.complete && sample.nodes < result.tree_size.value)
-                                       return false;
-                                     if (!sample.complete && nodes.count() == 0) {
-                                       result.tree_size = at_least(sample.nodes);
-                                       whole_work = at_least(sample.work);
-                                       result.seconds = seconds_for(sampling, whole_work);
-                                       return false;
-                                     }
-                                     nodes.add(sample.nodes, plan.width);
-                                     work.add(sample.work, plan.width);
-                                     result.tree_size = nodes.estimate(tree_doubt);
-                                     whole_work = work.estimate(rate_doubt);
-                                     result.seconds = seconds_for(sampling, whole_work);
-                                     if (sampling.best_size() > plan.size) {
-                                       plan.size = sampling.best_size();
-                                       nodes = work = {};
-                                     }
-                                     result.known.size = plan.size;
-                                     const bool another_fits = spent + sample.spent <= budget;
-                                     return sample.complete && plan.most_work > 0 &&
-                                            (nodes.count() < fewest_samples || another_fits);
-                                   });
+  const auto use = [&](const TreeSample& sample) {
+    spent += sample.spent;
+    plan.most_work -= sample.spent_below_roots;
+    // One that was cut short estimates too little, so it counts only if it raises the rest.
+    if (!sample.complete && sample.nodes < result.tree_size.value) return false;
+    if (!sample.complete && nodes.count() == 0) {
+      result.tree_size = at_least(sample.nodes);
+      whole_work = at_least(sample.work);
+      result.seconds = seconds_for(sampling, whole_work);
+      return false;
+    }
+    nodes.add(sample.nodes, plan.width);
+    work.add(sample.work, plan.width);
+    result.tree_size = nodes.estimate(tree_doubt);
+    whole_work = work.estimate(rate_doubt);
+    result.seconds = seconds_for(sampling, whole_work);
+    if (sampling.best_size() > plan.size) {
+      plan.size = sampling.best_size();
+      nodes = work = {};
+    }
+    result.known.size = plan.size;
+    const bool another_fits = spent + sample.spent <= budget;
+    return sample.complete && plan.most_work > 0 &&
+           (nodes.count() < fewest_samples || another_fits);
+  };
+  sampling.sampler.draw_ever_wider(plan, {budget / samples_in_budget, fastest_widening}, use);
   if (whole_work.value == 0) return;
   sampling.price_work(plan, whole_work.value, sampling.nominal_work(effort * seconds_of_spells));
   result.seconds = seconds_for(sampling, whole_work);

@@ -45,12 +45,6 @@ SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
   return options;
 }
 
-SolveOptions Deadline::applied_to(SolveOptions options) const {
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-  if (options.cutoff_seconds) *options.cutoff_seconds -= elapsed.count();
-  return options;
-}
-
 KnownSize look_for_larger(const Graph& graph, const SolveOptions& options, KnownSize known,
                           double seconds) {
   if (known.optimal) return known;

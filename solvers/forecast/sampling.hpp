@@ -5,6 +5,7 @@
 
 #include "seesaw/forecast.hpp"
 #include "solvers/engine/sampling/stratified_sampler.hpp"
+#include "solvers/engine/state/deadline.hpp"
 #include "solvers/engine/state/meter.hpp"
 
 namespace seesaw {
@@ -13,15 +14,6 @@ namespace seesaw {
 /// the variant resolved.
 SolveOptions checked_for_forecast(const Graph& graph, SolveOptions options,
                                   const ForecastOptions& forecast_options);
-
-/// Takes the time since it was made off a cutoff.
-class Deadline {
- public:
-  SolveOptions applied_to(SolveOptions options) const;
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 /// Improves on `known` by a repeatable run of `auto`, of about so many seconds.
 KnownSize look_for_larger(const Graph& graph, const SolveOptions& options, KnownSize known,

@@ -48,7 +48,7 @@ class Collector {
 
  private:
   bool take_from_queue() {
-    if (!queue_) queue_.emplace(graph_, taken_, with_time_left(shared_, clock_), settings_);
+    if (!queue_) queue_.emplace(graph_, taken_, deadline_.applied_to(shared_), settings_);
     auto kplex =
         queue_->next(least_, most_, work_for_first_try(graph_, settings_), seconds_for_group());
     if (kplex) take(std::move(*kplex));
@@ -79,7 +79,7 @@ class Collector {
   /// has run out of time, those to come share it evenly.
   std::optional<double> seconds_for_group() const {
     constexpr std::size_t most_shares = 10;
-    const std::optional<double> left = with_time_left(shared_, clock_).cutoff_seconds;
+    const std::optional<double> left = deadline_.applied_to(shared_).cutoff_seconds;
     if (!left || stuck_) return left;
     const std::size_t to_come = options_.top ? *options_.top - result_.groups.size() : most_shares;
     return *left / static_cast<double>(std::min(to_come, ran_out_ ? most_shares : 2));
@@ -103,6 +103,7 @@ class Collector {
   const GroupOptions& options_;
   const engine::Settings& settings_;
   const SolveOptions shared_;
+  Deadline deadline_;
   SolveState clock_;
   std::vector<bool> taken_;
   int least_ = 0;

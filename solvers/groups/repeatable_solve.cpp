@@ -2,6 +2,7 @@
 
 #include "solvers/auto/auto.hpp"
 #include "solvers/engine/schedule/threads.hpp"
+#include "solvers/engine/state/deadline.hpp"
 
 namespace seesaw::groups {
 namespace {
@@ -22,12 +23,6 @@ Solved settle_size(const Graph& graph, const SolveOptions& options, int least,
 
 }  // namespace
 
-SolveOptions with_time_left(SolveOptions options, const SolveState& state) {
-  if (options.cutoff_seconds)
-    options.cutoff_seconds = std::max(0.0, *options.cutoff_seconds - state.wall_seconds());
-  return options;
-}
-
 std::uint64_t work_for_first_try(const Graph& graph, const engine::Settings& settings) {
   constexpr std::uint64_t moments = 60;
   constexpr std::uint64_t work_per_edge = 40;
@@ -37,6 +32,7 @@ std::uint64_t work_for_first_try(const Graph& graph, const engine::Settings& set
 
 Solved solve_repeatably(const Graph& graph, const SolveOptions& options, int least, int most,
                         const engine::Settings& settings) {
+  const Deadline deadline;
   SolveState lead(graph, options);
   lead.prove_upper_bound(most);
   engine::Settings one_thread = settings;
@@ -48,7 +44,7 @@ Solved solve_repeatably(const Graph& graph, const SolveOptions& options, int lea
     solver.advance(work);
     if (lead.proved()) return {lead.best(), lead.upper_bound(), true};
     if (engine::usable_threads(settings) > 1 || lead.best_size() < least)
-      solved = settle_size(graph, with_time_left(options, lead), least, lead, settings);
+      solved = settle_size(graph, deadline.applied_to(options), least, lead, settings);
     while (solved.upper_bound >= least && lead.best_size() < solved.upper_bound && !lead.proved()) {
       lead.check_in();
       solver.advance(work += 1 + work / 4);

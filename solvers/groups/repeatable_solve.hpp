@@ -19,9 +19,6 @@ struct Solved {
 Solved solve_repeatably(const Graph& graph, const SolveOptions& options, int least, int most,
                         const engine::Settings& settings);
 
-/// The options of `state`, for a solve that starts now and has to end with it.
-SolveOptions with_time_left(SolveOptions options, const SolveState& state);
-
 /// About what it costs to set a solve of this graph up, and a little more.
 std::uint64_t work_for_first_try(const Graph& graph, const engine::Settings& settings);
 

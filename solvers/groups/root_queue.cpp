@@ -1,7 +1,5 @@
 #include "solvers/groups/root_queue.hpp"
 
-#include "solvers/groups/repeatable_solve.hpp"
-
 namespace seesaw::groups {
 namespace {
 
@@ -59,7 +57,7 @@ void RootQueue::open_band(int most) {
   band_.reset();
   roots_ = {};
   floor_ = std::max(least_size(), most - most / bands_in_size) - 1;
-  const SolveOptions options = with_time_left(options_, clock_);
+  const SolveOptions options = deadline_.applied_to(options_);
   SolveState screening(core_->graph, options);
   screening.ignore_sizes_up_to(floor_);
   const auto two_hop = std::make_shared<const engine::TwoHopRoots>(core_, settings_, screening);
@@ -72,10 +70,10 @@ void RootQueue::open_band(int most) {
 
 bool RootQueue::search(Entry& root, int to_beat, std::uint64_t work) {
   context_.incumbent = engine::Incumbent(to_beat, root.bound);
-  const std::optional<engine::OpenNode> node = open_(root.index, to_beat, meter_);
+  const std::optional<engine::OpenNode> node = open_(band_->tasks[root.index], to_beat, meter_);
   meter_.check_in_if_due();
   const Allowance allowance(meter_, work);
-  const bool finished = !node || engine::search_node(*node, *settings_.kernel, context_);
+  const bool finished = !node || node->search(*settings_.kernel, context_);
   if (finished) root.bound = context_.incumbent.to_beat;
   return finished || context_.incumbent.to_beat == root.bound;
 }

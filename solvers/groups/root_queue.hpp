@@ -3,6 +3,7 @@
 #include <queue>
 
 #include "solvers/engine/search/two_hop.hpp"
+#include "solvers/engine/state/deadline.hpp"
 
 namespace seesaw::groups {
 
@@ -42,6 +43,7 @@ class RootQueue {
 
   const engine::Settings settings_;
   const SolveOptions options_;
+  Deadline deadline_;
   SolveState clock_;  ///< Is offered nothing.
   std::shared_ptr<const engine::Core> core_;
   Meter meter_;

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "graph/io/bytes/file_lock.hpp"
 #include "seesaw/checkpoint.hpp"
+#include "solvers/saving/file_lock.hpp"
 
 namespace seesaw {
 

@@ -48,7 +48,7 @@ void write_dimacs(const Graph& graph, const std::filesystem::path& path) {
 }
 
 std::string shell_word(const std::string& text) {
-  return "'" + std::regex_replace(text, std::regex("'"), "'\\''") + "'";
+  return '\'' + std::regex_replace(text, std::regex("'"), "'\\''") + '\'';
 }
 
 Answer solve_with(const std::string& program, const std::string& graph, int k, double seconds) {

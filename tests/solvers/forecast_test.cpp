@@ -256,6 +256,8 @@ TEST(Hopeless, OnlyASearchFarBeyondItsCutoff) {
   for (const Host& host : hosts()) {
     SolveOptions options = options_for({"", host.name, "seesaw"}, 5);
     EXPECT_FALSE(forecast_if_hopeless(hard, options, brief)) << "without a cutoff";
+    options.cutoff_seconds = 0;
+    EXPECT_FALSE(forecast_if_hopeless(hard, options, brief)) << "with no time left";
     options.cutoff_seconds = an_hour;
     const std::optional<Forecast> verdict = forecast_if_hopeless(hard, options, brief);
     ASSERT_TRUE(verdict) << host.name;

@@ -24,7 +24,7 @@ struct ListNode {
   std::vector<Entry> excluded;
 };
 
-/// An ListNode as a matrix of its candidates, then its members, then its excluded vertices. The
+/// A ListNode as a matrix of its candidates, then its members, then its excluded vertices. The
 /// chosen vertices are the first of the context's.
 struct Frame {
   MissMatrix matrix;

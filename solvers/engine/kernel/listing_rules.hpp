@@ -6,7 +6,7 @@
 
 namespace seesaw::engine::SEESAW_ISA {
 
-/// An ListNode at width W.
+/// A ListNode at width W.
 template <int W>
 struct alignas(64) Branch : Position<W> {
   SEESAW_INLINE Set<W> live() const { return this->members | this->candidates | excluded; }

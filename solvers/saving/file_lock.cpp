@@ -1,4 +1,4 @@
-#include "graph/io/bytes/file_lock.hpp"
+#include "solvers/saving/file_lock.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
