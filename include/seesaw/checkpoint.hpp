@@ -87,7 +87,8 @@ struct Part {
 /// Shares what is open out among at most `count` parts of about equal forecasts. `whole` keeps all
 /// of it until the parts are merged, so a lost part loses no proof. Save `whole` before any part.
 /// There are none if the solve ends meanwhile, or if the cutoff or `cancel` stops the division.
-/// Of a join, only one side is divided at a time.
+/// Of a join, only one side is divided at a time. Solve for some seconds first: the forecasts go by
+/// the best size and the strategy that the solve has reached.
 std::vector<Part> divide(const Graph& graph, const SolveOptions& options, Checkpoint& whole,
                          std::size_t count);
 

@@ -40,8 +40,7 @@ std::vector<double> share_out(const Graph& graph, SolveOptions options, Contents
   engine::Auto solver(graph, settings, state, all.remains);
   solver.advance(0);
   if (const engine::RootSearch* search = solver.deciding_search(); !state.proved()) {
-    const std::size_t wanted = count == 1 ? 1 : count * engine::tuning::tasks_in_a_part(count);
-    tasks = refine(search->roots, search->strategy, wanted, settings);
+    tasks = refine(search->roots, search->strategy, count, settings);
   }
 
   std::vector<double> loads(std::min(count, tasks.size()));

@@ -27,7 +27,7 @@ class Refiner {
     if (!node || node->search(*settings_.kernel, context_)) return std::nullopt;
     if (node->on_lists) return std::max(guess, budget);
 
-    SamplePlan plan{.size = one_.state.best_size(), .most_work = 50 * budget};
+    SamplePlan plan{.size = one_.state.best_size(), .most_work = 10 * budget};
     WeightedMean mean;
     double spent = 0;
     one_.tasks = {task};
@@ -87,7 +87,7 @@ class Refiner {
 
 }  // namespace
 
-std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::size_t count,
+std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::size_t parts,
                                 const Settings& settings) {
   assert(roots.floor == 0);
   Refiner refiner(roots, strategy, settings);
@@ -102,11 +102,19 @@ std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::s
       total += *work;
     }
   };
-  const auto first_count = static_cast<double>(roots.tasks.size());
-  add(roots.tasks, tuning::moments_to_weigh_all / first_count, 0);
+  const auto moment = static_cast<double>(settings.moment);
+  const double first_moments =
+      std::min(tuning::moments_to_weigh_all, static_cast<double>(roots.earlier.search) / moment);
+  add(roots.tasks, first_moments / static_cast<double>(roots.tasks.size()), 0);
   // A split leaves two tasks to weigh, and there are about two splits for each that is wanted.
-  const double moments =
-      tuning::part_for_dividing * total / static_cast<double>(4 * count * settings.moment);
+  constexpr double weighings_per_task = 4;
+  const double all_moments =
+      std::min(tuning::part_for_dividing * total / moment, tuning::most_moments_for_dividing);
+  const double affordable = all_moments / weighings_per_task / tuning::least_moments_to_weigh;
+  const auto count = static_cast<std::size_t>(
+      std::clamp<double>(affordable, tuning::fewest_tasks_in_a_part * (parts - 1) + 1,
+                         tuning::most_tasks_in_a_part * (parts - 1) + 1));
+  const double moments = all_moments / weighings_per_task / static_cast<double>(count);
   for (std::size_t splits = 0;
        splits < 8 * count && !heap.empty() && heap[0].work * static_cast<double>(count) > total;
        ++splits) {

@@ -54,8 +54,9 @@ void survey_roots(const Roots& roots, std::size_t strategy, std::uint64_t most_w
 double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t budget,
                      const Settings& settings) {
   const SolveState& state = search.roots.state;
-  const std::uint64_t earlier = search.roots.earlier.search + search.roots.earlier.side;
-  const double enough = tuning::horizon * static_cast<double>(so_far + earlier);
+  const Accounts& earlier = search.roots.earlier;
+  const auto in_all_runs = static_cast<double>(so_far + earlier.search + earlier.side);
+  const double enough = tuning::horizon * in_all_runs;
   if (std::exchange(size_, state.best_size()) < state.best_size()) last_ = {};
   Forecasts now{};
   const auto forecast = [&](std::size_t strategy) {
@@ -82,9 +83,7 @@ double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t bud
   const std::size_t champion = search.strategy;
   std::size_t favourite = champion;
   forecast(champion);
-  // An earlier run's choice stands until this one can afford samples as good.
-  const bool is_long =
-      so_far >= earlier && now[champion].work > tuning::long_search * static_cast<double>(so_far);
+  const bool is_long = now[champion].work > tuning::long_search * in_all_runs;
   for (std::size_t other = 0; other < strategies.size() && is_long && !settings.only_strategy;
        ++other) {
     if (other != champion) forecast(other);
