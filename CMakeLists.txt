@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(seesaw VERSION 1.1.0 LANGUAGES CXX)
+project(seesaw VERSION 1.2.0 LANGUAGES CXX)
 
 option(SEESAW_BUILD_COMMAND "Build the seesaw command and its harness" ${PROJECT_IS_TOP_LEVEL})
 option(SEESAW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
