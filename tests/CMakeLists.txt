@@ -40,6 +40,8 @@ if(SEESAW_BUILD_COMMAND)
     target_compile_definitions(${folder}_tests PRIVATE
                                SEESAW_PROGRAM="$<TARGET_FILE:seesaw_command>")
   endforeach()
+  add_test(NAME benchmark_command
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/benchmark $<TARGET_FILE:seesaw_command>)
   add_library(seesaw_mock_file_system MODULE harness/mock/file_system.cpp)
   add_dependencies(harness_tests seesaw_mock_file_system)
   target_compile_definitions(harness_tests PRIVATE
