@@ -1,4 +1,4 @@
-"""The rules by which a claim is judged. See docs/reproducing.md."""
+"""The rules by which a claim is judged. See docs/internals/verdicts.md."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: tests/harness/overhead.sh SEESAW [runs GRAPHS | jobs]
-# Measures the harness, for docs/sweeps.md. "runs" sweeps that many triangles with 6 values of k and
+# Measures the harness. "runs" sweeps that many triangles with 6 values of k and
 # 17 variants, then resumes, and gives the CPU time of each. "jobs" times the same CPU-bound sweep
 # with one job and with two.
 set -euo pipefail

@@ -1,4 +1,4 @@
-"""Times the conversions in docs/python.md. Run it with PYTHONPATH=build/python."""
+"""Times the conversions of graphs. Run it with PYTHONPATH=build/python."""
 
 import timeit
 
