@@ -5,7 +5,7 @@
 
 namespace seesaw {
 
-/// docs/checkpoint-format.md says what each of these means.
+/// docs/internals/checkpoint-format.md says what each of these means.
 struct Checkpoint::Contents {
   /// The question that is being answered.
   struct Question {

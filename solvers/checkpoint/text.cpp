@@ -1,4 +1,4 @@
-// The text of a checkpoint, as docs/checkpoint-format.md describes it.
+// The text of a checkpoint, as docs/internals/checkpoint-format.md describes it.
 
 #include <charconv>
 #include <cmath>

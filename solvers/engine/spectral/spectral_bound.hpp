@@ -8,7 +8,7 @@
 namespace seesaw::engine {
 
 /// Ever lower bounds on the size of a k-plex of a matrix: the eigenvalue bound, and then those of
-/// better and better weights. docs/auto-cutoff.md has the argument.
+/// better and better weights. docs/internals/auto-cutoff.md has the argument.
 class SpectralBound {
  public:
   /// What keeps time and memory modest. Tests lower them.
