@@ -163,11 +163,13 @@ Remains MatrixPlan::remains(Remains of_roots) const {
 std::optional<Subproblem> MatrixPlan::guided_by_colouring(Meter& meter) const {
   ColouringBound colouring(whole_.matrix, state_.k(), meter);
   const int greedy = colouring.value();
+  // The filling rule makes use of any colouring that is nearly tight for a clique.
+  const bool is_clique = state_.k() == 1;
   const auto is_hidden = [&] {
-    return colouring.value() <= tuning::hidden_per_greedy * greedy &&
+    return (is_clique || colouring.value() <= tuning::hidden_per_greedy * greedy) &&
            colouring.value() <= tuning::hidden_per_best * state_.best_size();
   };
-  if (greedy > 2 * state_.best_size() || 2 * whole_.matrix->size() > MissMatrix::most_vertices)
+  if (greedy > (is_clique ? 3 : 2) * state_.best_size() || 2 * whole_.matrix->size() > MissMatrix::most_vertices)
     return std::nullopt;
   for (int in_vain = 0; in_vain < (is_hidden() ? 5 : 1) && !state_.proved();) {
     const int before = colouring.value();

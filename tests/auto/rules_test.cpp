@@ -62,6 +62,9 @@ constexpr auto degree_rule = [](auto& board, auto& node, auto& excess, auto&) {
 constexpr auto budget_rule = [](auto& board, auto& node, auto&, auto&) {
   return apply_budget(board, node);
 };
+constexpr auto filling_rule = [](auto& board, auto& node, auto&, auto&) {
+  return apply_filling(board, node);
+};
 constexpr auto exchange_rule = [](auto& board, auto& node, auto& excess, auto& strained) {
   return apply_exchange(board, node, excess, strained);
 };
@@ -72,6 +75,7 @@ constexpr auto multiplier_rule = []<int W>(const Board<W>& board, auto& node, au
 TEST(AutoRules, SupportKeepsTheOptimum) { check_rule_narrow_and_wide(support_rule); }
 TEST(AutoRules, DegreeKeepsTheOptimum) { check_rule_narrow_and_wide(degree_rule); }
 TEST(AutoRules, BudgetKeepsTheOptimum) { check_rule_narrow_and_wide(budget_rule); }
+TEST(AutoRules, FillingKeepsTheOptimum) { check_rule_narrow_and_wide(filling_rule); }
 TEST(AutoRules, ExchangeKeepsTheOptimum) { check_rule_narrow_and_wide(exchange_rule); }
 TEST(AutoRules, MultipliersKeepTheOptimum) { check_rule<1>(multiplier_rule); }
 

@@ -48,7 +48,8 @@ TEST_F(SolveCheckpoint, GoesOnUntilOptimalAndAddsUpItsRuns) {
   std::uint64_t runs = 0;
   std::uint64_t nodes = 0;
   do {
-    result = solve("keller4 -k 4 --checkpoint c --cutoff " + std::to_string(0.02 * ++runs) +
+    ++runs;
+    result = solve("keller4 -k 4 --checkpoint c --cutoff " + std::to_string(0.02 * runs) +
                    " --threads " + std::to_string(1 + runs % 2));
     nodes += result["tree_size"].get<std::uint64_t>();
     EXPECT_EQ(result["all_runs"]["runs"], runs);

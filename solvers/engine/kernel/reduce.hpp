@@ -71,6 +71,42 @@ Outcome apply_degree(const Board<W>& board, Position<W>& node, const Counts<W>& 
   return drop_and_force(board, node, hopeless & node.candidates, Set<W>(board.words()));
 }
 
+/// Filling rule. Suppose that the members' parts, and the candidates in none, can only just supply
+/// `need`. Then each part supplies a vertex, so a candidate without room must meet every part.
+template <int W>
+[[gnu::noinline]] Outcome apply_filling(const Board<W>& board, Position<W>& node) {
+  const Set<W> roomless = node.room < 1;
+  for (Outcome outcome = Outcome::settled;; outcome = Outcome::changed) {
+    Set<W> rest = node.candidates;
+    int supply = 0;
+    for (const int member : node.members) {
+      supply += std::min(node.room[member], (rest & board.missed_by(member)).size());
+      rest -= board.missed_by(member);
+      board.spend(2);
+    }
+    const int spare = supply + rest.size() - board.need(node);
+    if (spare != 0) return spare < 0 ? Outcome::refuted : outcome;
+
+    const int before = node.candidates.size();
+    rest = node.candidates;
+    for (const int member : node.members) {
+      if (!(rest & board.missed_by(member)).any()) continue;
+      const Set<W> part = rest & board.missed_by(member) & node.candidates;
+      if (!part.any()) return Outcome::refuted;
+      rest -= board.missed_by(member);
+      Set<W> doomed = node.candidates & roomless;
+      for (const int v : part) {
+        doomed &= board.missed_by(v);
+        board.spend(1);
+        if (!doomed.any()) break;
+      }
+      node.candidates -= doomed;
+    }
+    if (node.candidates.size() == before) return outcome;
+    if constexpr (W == 0) board.context.poll_if_due();
+  }
+}
+
 /// Budget rule. A candidate *costs* the number of some members that it misses, and their rooms
 /// together must pay for `need` candidates. The cheapest ones leave something to spare. With u in
 /// the solution, all but room(u) of the candidates up to a cost that u misses are out of reach, and

@@ -29,6 +29,9 @@ class Search {
         branch_on_cover(node, support.partition, stage);
       return;
     }
+    if (strategy_.branching == Branching::partition && has_only_parts(node) &&
+        apply_filling(board_, node) == Outcome::refuted)
+      return;
     if (!reduce(node, support, true)) return;
     if (strategy_.branching == Branching::partition) {
       support.partition.extend(board_, node, false);
@@ -36,6 +39,11 @@ class Search {
     } else {
       branch_on_pivots(node, support, stage);
     }
+  }
+
+  /// Whether what is left is a clique problem with parts, where the filling rule pays.
+  static bool has_only_parts(const Position<W>& node) {
+    return node.members.any() && !(node.candidates & (node.room > 0)).any();
   }
 
   /// Counts a node. False if the search is to stop before it.
