@@ -169,7 +169,8 @@ std::optional<Subproblem> MatrixPlan::guided_by_colouring(Meter& meter) const {
     return (is_clique || colouring.value() <= tuning::hidden_per_greedy * greedy) &&
            colouring.value() <= tuning::hidden_per_best * state_.best_size();
   };
-  if (greedy > (is_clique ? 3 : 2) * state_.best_size() || 2 * whole_.matrix->size() > MissMatrix::most_vertices)
+  if (greedy > (is_clique ? 3 : 2) * state_.best_size() ||
+      2 * whole_.matrix->size() > MissMatrix::most_vertices)
     return std::nullopt;
   for (int in_vain = 0; in_vain < (is_hidden() ? 5 : 1) && !state_.proved();) {
     const int before = colouring.value();

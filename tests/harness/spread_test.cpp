@@ -102,7 +102,7 @@ TEST_F(SpreadSolve, TasksGetTheGraphAsItWasRead) {
   step(R"sh(seesaw convert keller4 g.clq
             { echo a,b,weight; awk '/^e/ { print "v" $2 ",v" $3 ",1" }' g.clq
               seq 2 171 | sed 's/.*/v1,v&,0/'; } >g.csv
-            echo g.csv -k 6 --min-weight 1 --containing v171 >question
+            echo g.csv -k 4 --min-weight 1 --containing v171 >question
             solve --slurm --tasks 1; mv g.csv away; task 0; mv away g.csv
             solve --slurm >spread; seesaw solve $(<question) >plain
             diff <(grep -E '^(status|size)' spread) <(grep -E '^(status|size)' plain); cat spread)sh",

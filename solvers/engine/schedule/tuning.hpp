@@ -136,6 +136,9 @@ constexpr std::size_t most_tasks_in_a_part = 16;
 constexpr double moments_to_weigh_all = 4000;
 constexpr double least_moments_to_weigh = 2;
 constexpr double most_moments_to_weigh = 100;
+/// The same for forecasting their sum, which users are shown.
+constexpr double least_moments_for_sum = 1000;
+constexpr double most_moments_for_sum = 20'000;
 /// Refining takes about this part of the work that it divides, but keeps no one waiting long.
 constexpr double part_for_dividing = 1.0 / 50;
 constexpr double most_moments_for_dividing = 200'000;

@@ -12,7 +12,7 @@ class Refiner {
       : settings_(settings),
         strategy_(strategy),
         open_(roots.make_opener()),
-        one_{.state = roots.state, .make_opener = [this] { return std::ref(open_); }},
+        sampled_{.state = roots.state, .make_opener = [this] { return std::ref(open_); }},
         meter_(roots.state),
         context_{meter_, Incumbent(roots.state), settings.moment, strategies[strategy]} {}
 
@@ -25,13 +25,16 @@ class Refiner {
     const std::optional<OpenNode> node = open(task);
     const Allowance allowance(meter_, static_cast<std::uint64_t>(budget / 4));
     if (!node || node->search(*settings_.kernel, context_)) return std::nullopt;
-    if (node->on_lists) return std::max(guess, budget);
+    return node->on_lists ? std::max(guess, budget) : forecast({task}, budget, guess);
+  }
 
-    SamplePlan plan{.size = one_.state.best_size(), .most_work = 10 * budget};
+  /// The work of all `tasks`, from samples that take about `budget`.
+  double forecast(std::vector<Task> tasks, double budget, double guess) {
+    SamplePlan plan{.size = sampled_.state.best_size(), .most_work = 10 * budget};
     WeightedMean mean;
     double spent = 0;
-    one_.tasks = {task};
-    survey_roots(one_, strategy_, 0, settings_, [&](const PreparedSearch& search) {
+    sampled_.tasks = std::move(tasks);
+    survey_roots(sampled_, strategy_, 0, settings_, [&](const PreparedSearch& search) {
       StratifiedSampler(search, ++seed_)
           .draw_ever_wider(plan, {budget / 2, 4}, [&](const TreeSample& sample) {
             mean.add(sample.complete ? sample.work : std::max(sample.work, guess), plan.width);
@@ -60,7 +63,7 @@ class Refiner {
       }
     }
     // It polls at every node, and gives this one the rules that the top of a tree gets.
-    SearchContext context{meter_, Incumbent(one_.state), 1, strategies[strategy_]};
+    SearchContext context{meter_, Incumbent(sampled_.state), 1, strategies[strategy_]};
     context.expected_nodes = Meter::unlimited;
     context.should_pause = [&, start = meter_.nodes] { return meter_.nodes >= start + 2; };
     settings_.kernel->search(node->problem, context);
@@ -79,7 +82,7 @@ class Refiner {
   const Settings& settings_;
   std::size_t strategy_;
   Roots::Opener open_;
-  Roots one_;
+  Roots sampled_;
   Meter meter_;
   SearchContext context_;
   std::uint64_t seed_ = 0;
@@ -126,6 +129,14 @@ std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::s
     add(tasks, moments,
         heaviest.work / static_cast<double>(std::max<std::size_t>(tasks.size(), 1)));
   }
+  // The tasks that were left whole are those whose rough forecasts came out low. So their sum is
+  // too low, and one forecast of them all corrects it.
+  std::vector<Task> tasks;
+  for (const WeighedTask& weighed : heap) tasks.push_back(weighed.task);
+  const double budget =
+      moment * std::clamp(all_moments, tuning::least_moments_for_sum, tuning::most_moments_for_sum);
+  const double sum = total > budget ? refiner.forecast(std::move(tasks), budget, total) : 0;
+  for (WeighedTask& weighed : heap) weighed.work *= sum > total ? sum / total : 1;
   std::ranges::stable_sort(heap, std::greater(), &WeighedTask::work);
   return heap;
 }
