@@ -42,6 +42,8 @@ if(SEESAW_BUILD_COMMAND)
   endforeach()
   add_test(NAME benchmark_command
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/benchmark $<TARGET_FILE:seesaw_command>)
+  add_test(NAME prove_dimacs
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/scripts/prove-dimacs $<TARGET_FILE:seesaw_command>)
   add_library(seesaw_mock_file_system MODULE harness/mock/file_system.cpp)
   add_dependencies(harness_tests seesaw_mock_file_system)
   target_compile_definitions(harness_tests PRIVATE

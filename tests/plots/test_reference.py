@@ -37,11 +37,16 @@ def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size(stu
     assert len({(row["instance"], row["k"]) for row in rows}) == 480
     for row in rows:
         run = runs[row["instance"], int(row["k"])]
-        assert (row["status"], int(row["size"]), int(row["upper_bound"])) == (
-            run.status, run.size, run.upper_bound)
-        assert run.upper_bound >= int(row["published_size"] or 0)
+        size, bound = int(row["size"]), int(row["upper_bound"])
+        if row["vertices"]:  # A long solve, which the database does not have.
+            assert row["status"] == "optimal"
+            assert run.size <= len(set(row["vertices"].split())) == size == bound <= run.upper_bound
+        else:
+            assert (row["status"], size, bound) == (run.status, run.size, run.upper_bound)
+        assert row["status"] == "optimal" or float(row["forecast_seconds"]) > 0
+        assert bound >= int(row["published_size"] or 0)
         if row["published_status"] == "proved":
-            assert run.size <= int(row["published_size"])
+            assert size <= int(row["published_size"])
 
 
 # The pictures are left out, as their bytes depend on the version of matplotlib.

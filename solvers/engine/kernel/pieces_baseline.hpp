@@ -55,7 +55,8 @@ template <int Words, bool Adjacent>
   Shorts totals[8] = {};
   for (int u = 0; u < size; ++u) {
     SEESAW_EACH_WORD(i, 8) {
-      totals[i] += Shorts((bit & std::uint16_t(plane[u] >> 8 * i)) == bit) & weights[u];
+      const auto columns = static_cast<std::uint16_t>(plane[u] >> 8 * i);
+      totals[i] += Shorts((bit & columns) == bit) & weights[u];
     }
   }
   std::memcpy(sums, totals, sizeof totals);
