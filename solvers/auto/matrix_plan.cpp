@@ -50,6 +50,7 @@ std::shared_ptr<MissMatrix> part_of(const MissMatrix& matrix, const std::vector<
   std::unordered_map<Vertex, int> place;
   for (int v = 0; v < matrix.size(); ++v) place[matrix.names[v]] = v;
   std::vector<int> order;
+  order.reserve(names.size());
   for (const Vertex name : names) order.push_back(place.at(name));
   auto part = std::make_shared<MissMatrix>();
   kernel.pack(matrix, order, *part, meter);

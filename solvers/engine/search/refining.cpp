@@ -132,6 +132,7 @@ std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::s
   // The tasks that were left whole are those whose rough forecasts came out low. So their sum is
   // too low, and one forecast of them all corrects it.
   std::vector<Task> tasks;
+  tasks.reserve(heap.size());
   for (const WeighedTask& weighed : heap) tasks.push_back(weighed.task);
   const double budget =
       moment * std::clamp(all_moments, tuning::least_moments_for_sum, tuning::most_moments_for_sum);
