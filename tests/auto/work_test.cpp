@@ -5,6 +5,7 @@
 
 #include "seesaw/solve.hpp"
 #include "tests/support/families.hpp"
+#include "tests/support/known_optima.hpp"
 #include "tests/support/rounds.hpp"
 
 namespace seesaw::testing {
@@ -99,6 +100,15 @@ TEST(Work, NoInstanceCostsHalfAsMuchAgainAsItDid) {
     std::cout << "    {\"" << pin.family << "\", " << pin.seed << ", " << k << ", "
               << result.vertices.size() << ", " << thousands << "},\n";
   }
+}
+
+// Colouring alone wins the heats here, and takes ten times the work on the whole tree.
+TEST(Work, AFinalUnseatsAStrategyThatOnlyWinsSmallHeats) {
+  if (!benchmark_files().contains("san1000") || rounds(100) < 100)
+    GTEST_SKIP() << "needs san1000 under $SEESAW_SHARED, and is not a short test";
+  const SolveResult result = solve(benchmark_graph("san1000"), {.k = 2, .cutoff_seconds = 100});
+  EXPECT_EQ(result.vertices.size(), 18);
+  EXPECT_LT(result.counters.at("work"), 2'400'000'000);
 }
 
 }  // namespace

@@ -99,6 +99,8 @@ constexpr std::uint64_t work_for_heats(std::uint64_t work, std::uint64_t moment)
 /// A race needs several heats, and trivial ones say little.
 constexpr std::uint64_t fewest_heats = 4;
 constexpr std::uint64_t most_heats = 24;
+/// One root says little, so it takes a strategy so many times as fast to win a final.
+constexpr std::uint64_t lead_in_a_final = 2;
 
 /// A colouring is *hidden* if it is this far below the greedy one, and this near the best size. It
 /// is sought for as long as each few moments bring a gain.

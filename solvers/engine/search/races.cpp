@@ -19,9 +19,24 @@ Races::Races(SolveState& state, const Settings& settings, std::size_t champion,
 
 void Races::replace_if_barred(std::size_t substitute) {
   if (!barred_[champion_]) return;
-  champion_ = substitute;
+  crown(substitute);
   heats_.clear();
   champions_work_ = 0;
+}
+
+void Races::crown(std::size_t strategy) {
+  champion_ = strategy;
+  root_.reset();
+  last_root_.reset();
+}
+
+void Races::begin_root(const Subproblem* problem, int to_beat, std::uint64_t total_work) {
+  if (root_ && root_->to_beat == to_beat) {
+    root_->work = total_work - root_->work;
+    last_root_ = std::move(root_);
+  }
+  root_.reset();
+  if (problem != nullptr) root_ = {*problem, to_beat, total_work};
 }
 
 std::uint64_t Races::longest_slice(std::uint64_t total_work) const {
@@ -46,13 +61,41 @@ void Races::record(const Subproblem& problem, int to_beat, std::uint64_t work,
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
     if (challenger != holder && !barred_[challenger]) challenge(challenger);
   }
+  if (last_root_ && strategies[champion_].branching == Strategy::Branching::colour) {
+    hold_final(*std::exchange(last_root_, std::nullopt), wanted);
+  }
   const double growth =
       champion_ == holder ? tuning::growth_between_races : tuning::growth_to_rematch;
   next_race_ = static_cast<std::uint64_t>(growth * static_cast<double>(total_work));
 }
 
+std::optional<std::uint64_t> Races::run(std::size_t strategy, const Heat& heat,
+                                        std::uint64_t limit) {
+  const std::uint64_t start = meter_.work;
+  const Allowance allowance(meter_, limit);
+  trial_.strategy = strategies[strategy];
+  trial_.incumbent = Incumbent(heat.to_beat);
+  if (!settings_.kernel->search(heat.problem, trial_)) return std::nullopt;
+  return meter_.work - start;
+}
+
+void Races::hold_final(const Heat& final, std::uint64_t most_work) {
+  if (final.work <= most_work / tuning::fewest_heats) return;  // It is no more than a heat.
+  const std::size_t holder = champion_;
+  std::uint64_t to_win = std::min(final.work / tuning::lead_in_a_final, most_work);
+  for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
+    if (challenger == holder || barred_[challenger]) continue;
+    const std::uint64_t limit = to_win * 100 / strategies[challenger].handicap;
+    if (const auto work = run(challenger, final, limit); work && *work < limit) {
+      to_win = *work;
+      crown(challenger);
+      heats_.clear();
+      champions_work_ = 0;
+    }
+  }
+}
+
 void Races::challenge(std::size_t challenger) {
-  trial_.strategy = strategies[challenger];
   // It must be clearly faster, or the title would change hands by chance.
   const std::uint64_t to_win =
       champions_work_ * 15 / 16 * strategies[champion_].handicap / strategies[challenger].handicap;
@@ -64,14 +107,12 @@ void Races::challenge(std::size_t challenger) {
     // One that has fallen far behind gives up early.
     const std::uint64_t limit = std::min(to_win, ahead * 3 / 2 + champions_work_ / 8);
     if (own_work >= limit) return;
-    const std::uint64_t start = meter_.work;
-    const Allowance allowance(meter_, limit - own_work);
-    trial_.incumbent = Incumbent(heat.to_beat);
-    if (!settings_.kernel->search(heat.problem, trial_)) return;
-    own_work += works.emplace_back(meter_.work - start);
+    const std::optional<std::uint64_t> work = run(challenger, heat, limit - own_work);
+    if (!work) return;
+    own_work += works.emplace_back(*work);
   }
   if (own_work >= to_win) return;
-  champion_ = challenger;
+  crown(challenger);
   champions_work_ = own_work;
   for (std::size_t i = 0; i < works.size(); ++i) heats_[i].work = works[i];
 }

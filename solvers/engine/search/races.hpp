@@ -7,7 +7,8 @@
 namespace seesaw::engine {
 
 /// Chooses the strategy by letting the others race the current one, the *champion*, on subproblems
-/// that it has just solved, the *heats*.
+/// that it has just solved, the *heats*. Those lie low in a tree, which flatters a strategy that
+/// only colours. So that one must also hold its own in a *final*, on the last whole root.
 class Races {
  public:
   using Barred = std::bitset<strategies.size()>;
@@ -26,6 +27,9 @@ class Races {
   /// nothing larger than `to_beat`. Holds a race whenever the total has grown enough.
   void record(const Subproblem& problem, int to_beat, std::uint64_t work, std::uint64_t total_work);
 
+  /// Notes that the champion begins a root, with `total_work` done. That ends the root before.
+  void begin_root(const Subproblem* problem, int to_beat, std::uint64_t total_work);
+
  private:
   struct Heat {
     Subproblem problem;
@@ -34,6 +38,10 @@ class Races {
   };
 
   void challenge(std::size_t challenger);
+  void hold_final(const Heat& final, std::uint64_t most_work);
+  /// The work that a strategy takes for a heat, unless that is over the limit.
+  std::optional<std::uint64_t> run(std::size_t strategy, const Heat& heat, std::uint64_t limit);
+  void crown(std::size_t strategy);
 
   const Settings& settings_;
   const Barred& barred_;
@@ -42,6 +50,8 @@ class Races {
   std::size_t champion_;
   std::deque<Heat> heats_;
   std::uint64_t champions_work_ = 0;  ///< In all heats.
+  std::optional<Heat> root_;          ///< The one under way, with the total work at its start.
+  std::optional<Heat> last_root_;
   std::uint64_t earlier_work_;
   std::uint64_t next_race_;
 };

@@ -27,6 +27,10 @@ bool Worker::advance() {
                             ? std::nullopt
                             : open_(search_.roots.tasks[task->root], incumbent.to_beat, meter_);
     const std::optional<OpenNode>& node = task->node ? task->node : opened;
+    if (!task->node) {
+      const bool is_plain = node && !node->on_lists && !node->symmetric;
+      races_.begin_root(is_plain ? &node->problem : nullptr, incumbent.to_beat, meter_.work);
+    }
     context_.strategy = strategies[strategy];
     search_.agenda.finish(thread_, node ? work_on(*node) : std::vector<OpenNode>());
     meter_.check_in_if_due();
