@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -19,7 +20,7 @@ def _abridged(nodes: list[Any]) -> str:
     return ", ".join(shown)
 
 
-def _table(rows: dict[str, object]) -> str:
+def _table(rows: Mapping[str, object]) -> str:
     cells = (f'<tr><th>{name}</th><td style="text-align: left">{html.escape(str(value))}</td></tr>'
              for name, value in rows.items())
     return f"<table>{''.join(cells)}</table>"
