@@ -93,7 +93,8 @@ TEST(Lists, SearchGivesEachRootItsVerdict) {
     for (int size = degree + 1; size <= static_cast<int>(graph.vertex_count()); ++size) {
       for (Vertex root = 0; root < graph.vertex_count(); ++root) {
         const bool exists = (roots_by_size[size] >> root & 1) != 0;
-        search.begin({&root, 1}, size, degree, stage.meter);
+        using enum ListSearch::Bound;
+        search.begin({&root, 1}, size, degree, random() % 2 == 0 ? demand : shortfall, stage.meter);
         Verdict verdict = Verdict::unfinished;
         while (verdict == Verdict::unfinished) {
           const Allowance allowance(stage.meter, random() % 1000);

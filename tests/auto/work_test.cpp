@@ -65,6 +65,8 @@ constexpr Pin pins[] = {
     {"small-world", 2, 15, 21, 15243},
     {"small-world", 10, 10, 15, 97195},
     {"small-world", 18, 8, 19, 2819},
+    {"small-world", 514, 22, 25, 280848},
+    {"small-world", 593, 30, 33, 139201},
     {"circulant", 2, 4, 20, 8683},
     {"circulant", 4, 5, 21, 4242},
     {"circulant", 27, 4, 18, 6740},

@@ -6,11 +6,13 @@
 
 namespace seesaw::engine {
 
-void ListSearch::begin(std::span<const Vertex> roots, int size, int degree, Meter& meter) {
+void ListSearch::begin(std::span<const Vertex> roots, int size, int degree, Bound bound,
+                       Meter& meter) {
   assert(!has_begun() && !roots.empty() && std::ssize(roots) <= size && degree > 0);
   meter_ = &meter;
   size_ = size;
   degree_ = degree;
+  bound_ = bound;
   first_apart_ = 0;
   solution_.clear();
   demand_.restart(degree, meter);
@@ -81,7 +83,8 @@ bool ListSearch::reduce() {
   if (!apply_options()) return false;
   if (!tightest_) return true;
   const std::size_t decided = trail_.size();
-  return apply_demand() && (trail_.size() == decided || apply_options());
+  const bool is_open = bound_ == Bound::demand ? apply_demand() : apply_shortfall();
+  return is_open && (trail_.size() == decided || apply_options());
 }
 
 /// A member's *options* are its open neighbours. It needs as many as it lacks, so with none to
@@ -114,14 +117,36 @@ bool ListSearch::apply_options() {
   return true;
 }
 
+/// Shortfall rule: a new member lowers the members' total lack by its *relief*, which is its
+/// neighbours among those that lack. So the missing() largest reliefs must cover that total.
+bool ListSearch::apply_shortfall() {
+  relief_.resize(graph_.vertex_count());
+  std::int64_t shortfall = 0;
+  for (const Vertex member : members_) {
+    if (demand_.lack(member) == 0) continue;
+    shortfall += demand_.lack(member);
+    for (const Vertex u : graph_.neighbours(member)) {
+      const bool can_join = demand_.state(u) == State::open && demand_.lack(u) < missing();
+      if (can_join && relief_[u]++ == 0) relieving_.push_back(u);
+    }
+    meter_->work += 2 * graph_.degree(member);
+  }
+  count_by_relief_.assign(members_.size() + 1, 0);
+  for (const Vertex u : relieving_) ++count_by_relief_[std::exchange(relief_[u], 0)];
+  relieving_.clear();
+  for (int relief = static_cast<int>(members_.size()), left = missing(); relief > 0; --relief) {
+    const int taken = std::min(left, count_by_relief_[relief]);
+    shortfall -= std::int64_t{taken} * relief;
+    left -= taken;
+  }
+  return shortfall <= 0 && fix_neighbours(std::numeric_limits<int>::max());
+}
+
 /// Improves the demand bound for as long as it rises fast enough to close its gap soon.
 bool ListSearch::apply_demand() {
   constexpr int least_steps = 3;
   constexpr int most_steps = 30;
   constexpr int soon = 8;
-  // At such degrees the shares thin out along paths, and the bound is not worth its time.
-  constexpr int least_degree = 3;
-  if (degree_ < least_degree) return fix_neighbours(std::numeric_limits<int>::max());
   const std::int64_t allowed = std::int64_t{missing()} * Demand::unit;
   std::int64_t gap = 0;
   for (int step = 1; step <= most_steps; ++step) {
@@ -155,10 +180,11 @@ bool ListSearch::fix_neighbours(std::int64_t gap) {
 }
 
 /// The tightest member's least decided option, preferring one that lacks much: either choice then
-/// raises the bound most. If no member lacks, the neighbour with most links.
+/// raises the bound most. Without that bound, or if no member lacks, the one with most links.
 std::optional<Vertex> ListSearch::best_neighbour() {
   const auto merit = [&](Vertex u) {
-    if (!tightest_) return std::pair<std::int64_t, int>(demand_.links(u), 0);
+    if (!tightest_ || bound_ != Bound::demand)
+      return std::pair<std::int64_t, int>(demand_.links(u), 0);
     const std::int64_t share = std::clamp(demand_.level(u), 0, Demand::unit);
     return std::pair(share * (Demand::unit - share) * (demand_.lack(u) + 1), demand_.level(u));
   };

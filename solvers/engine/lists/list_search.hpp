@@ -18,6 +18,10 @@ class ListSearch {
     unfinished,  ///< The meter is exhausted.
   };
 
+  /// The demand rule is far stronger than the shortfall rule where degrees are uneven, and a node
+  /// takes ten times as long with it.
+  enum class Bound { shortfall, demand };
+
   /// The solutions with `vertex` are being searched, and those without it come next.
   struct Branch {
     Vertex vertex;
@@ -37,7 +41,7 @@ class ListSearch {
 
   /// Sets out to look for a solution that has the `roots`. It takes no more stack for a larger
   /// size.
-  void begin(std::span<const Vertex> roots, int size, int degree, Meter& meter);
+  void begin(std::span<const Vertex> roots, int size, int degree, Bound bound, Meter& meter);
   bool has_begun() const { return !trail_.empty(); }
   /// Any verdict but `unfinished` ends the search.
   Verdict resume(Meter& meter);
@@ -65,6 +69,7 @@ class ListSearch {
   std::optional<Branch> next_branch(Vertex first_apart);
   bool reduce();
   bool apply_options();
+  bool apply_shortfall();
   bool apply_demand();
   bool fix_neighbours(std::int64_t gap);
   std::optional<Vertex> best_neighbour();
@@ -78,12 +83,16 @@ class ListSearch {
   Vertex first_apart_ = 0;  ///< No open vertex before it is left.
   int size_ = 0;
   int degree_ = 0;
+  Bound bound_ = Bound::demand;
   std::optional<Vertex> tightest_;  ///< The lacking member with the fewest options to spare.
   std::vector<Vertex> members_;
   std::vector<Vertex> trail_;  ///< The vertices that the search has decided, in order.
   std::vector<Branch> branches_;
   std::vector<Vertex> solution_;
-  std::vector<std::pair<Vertex, State>> fixings_;  ///< Scratch.
+  std::vector<std::pair<Vertex, State>> fixings_;  ///< Scratch, as are the rest.
+  std::vector<int> relief_;                        ///< By vertex, and zero between uses.
+  std::vector<Vertex> relieving_;
+  std::vector<int> count_by_relief_;
 };
 
 }  // namespace seesaw::engine

@@ -26,10 +26,11 @@ bool Sieve::sift(Incumbent& incumbent, Meter& meter, std::uint64_t work_per_root
     const std::uint64_t before = meter.work;
     if (!search_.has_begun()) {
       search_.begin(required_.empty() ? std::span(&roots_.back(), 1) : required_, size_, size_ - k_,
-                    meter);
+                    bound_for(work_per_root), meter);
       root_work_ = 0;
     }
-    const Allowance allowance(meter, std::min(meter.left(), work_per_root - root_work_));
+    const std::uint64_t most_work = work_per_root / (is_second_try_ ? tuning::lead_of_a_bound : 1);
+    const Allowance allowance(meter, std::min(meter.left(), most_work - root_work_));
     const Verdict verdict = search_.resume(meter);
     root_work_ += meter.work - before;
     if (verdict == Verdict::found) {
@@ -37,13 +38,29 @@ bool Sieve::sift(Incumbent& incumbent, Meter& meter, std::uint64_t work_per_root
     } else if (verdict == Verdict::refuted) {
       ++refuted_;
       remove(roots_.back(), meter);
-    } else if (root_work_ >= work_per_root) {
-      ++passed_over_;
+    } else if (root_work_ < most_work) {
+      continue;
+    } else {
       search_.end(meter);
+      const ListSearch::Bound tried = bound_for(work_per_root);
+      prefers_demand_ = !prefers_demand_;
+      if (bound_for(work_per_root) != tried && !std::exchange(is_second_try_, true)) continue;
+      ++passed_over_;
       roots_.pop_back();
     }
+    is_second_try_ = false;
   }
   return true;
+}
+
+/// At middling degrees either bound may be far the quicker, so a root that takes too long gets
+/// both.
+ListSearch::Bound Sieve::bound_for(std::uint64_t work_per_root) const {
+  const int degree = size_ - k_;
+  const bool tries_both =
+      work_per_root < Meter::unlimited && degree <= tuning::most_degree_for_shortfall;
+  const bool weighs = degree >= tuning::least_degree_for_demand && (prefers_demand_ || !tries_both);
+  return weighs ? ListSearch::Bound::demand : ListSearch::Bound::shortfall;
 }
 
 std::vector<Vertex> Sieve::left() const {

@@ -28,6 +28,7 @@ class Sieve {
 
  private:
   bool is_empty() const;
+  ListSearch::Bound bound_for(std::uint64_t work_per_root) const;
   void seek(int size, Meter& meter);
   void remove(Vertex first, Meter& meter);
 
@@ -40,6 +41,8 @@ class Sieve {
   std::int64_t left_;
   std::vector<int> degrees_;
   std::uint64_t root_work_ = 0;
+  bool prefers_demand_ = false;  ///< Where both bounds are tried: the one that last succeeded.
+  bool is_second_try_ = false;
   int refuted_ = 0;
   int passed_over_ = 0;
   std::vector<Vertex> removed_;  ///< Scratch.

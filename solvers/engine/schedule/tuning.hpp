@@ -120,6 +120,12 @@ constexpr std::uint64_t set_up_per_pair = 4;
 /// The moments that the sieve gives a root in its first pass, and how they grow with each pass.
 constexpr std::uint64_t first_sieve_moments = 5;
 constexpr std::uint64_t sieve_growth = 4;
+/// Below the first degree the demand rule's shares thin out along paths. Above the second the
+/// shortfall rule refutes next to nothing.
+constexpr int least_degree_for_demand = 3;
+constexpr int most_degree_for_shortfall = 6;
+/// In between, the other rule is tried where one fails, and takes over if it is so much quicker.
+constexpr std::uint64_t lead_of_a_bound = 4;
 /// A pass ends early if its first roots, so many, all take longer.
 constexpr int trial_roots = 32;
 /// Runs that are shorter than a pass get nowhere. After so many moments of them, the passes give
