@@ -1,6 +1,7 @@
 // `solve --slurm`, with stand-ins for Slurm's commands. slurm.sh tests it on a real one.
 
 #include <nlohmann/json.hpp>
+#include <random>
 
 #include "graph/generators.hpp"
 #include "harness/slurm/best_board.hpp"
@@ -13,7 +14,8 @@ class SpreadSolve : public SlurmTest {
  protected:
   SpreadSolve() {
     write("functions.sh", read("functions.sh") + R"sh(
-      solve() { seesaw solve $(<question) --checkpoint c --cutoff 0.05 "$@"; }
+      # Without a run on the spot, no outcome depends on the machine's speed.
+      solve() { seesaw solve $(<question) --checkpoint c --cutoff 0 "$@"; }
       newest() { dirname c.slurm/*/question; }
       # Runs a task of the last submission, and takes it out of the queue.
       task() { seesaw slurm-solve "$(newest)" "$@" && sed -i "/^$1 /d" queue/here; }
@@ -25,8 +27,18 @@ class SpreadSolve : public SlurmTest {
     expect(". ./functions.sh; set -e; " + commands, status, text);
   }
 
-  /// This solve would take years.
-  void make_endless() const { write("question", "keller5 -k 4"); }
+  /// This solve would take days at the least.
+  void make_endless() const {
+    std::mt19937 random(1);
+    std::string edges;
+    for (int u = 0; u < 250; ++u) {
+      for (int v = 0; v < u; ++v) {
+        if (random() % 10 != 0) edges += std::to_string(u) + ' ' + std::to_string(v) + '\n';
+      }
+    }
+    write("dense.edges", edges);
+    write("question", "dense.edges -k 4");
+  }
 
   std::string last_call() const { return run("tail -n 1 calls").out; }
 };
@@ -79,7 +91,7 @@ TEST_F(SpreadSolve, SaysWhatIsDoneAndWhatIsLeft) {
   const auto result = nlohmann::json::parse(shell("solve --slurm --tasks 2 --json").out);
   EXPECT_EQ(result["status"], "unfinished");
   EXPECT_EQ(result["slurm"]["tasks_queued"], 2);
-  EXPECT_GT(result["slurm"]["core_hours_left"], 1000);
+  EXPECT_GT(result["slurm"]["core_hours_left"], 1);
   EXPECT_LT(result["slurm"]["share_done"], 0.01);
 }
 
