@@ -22,13 +22,6 @@ void warn_under_status_line(const std::string& message) {
   print_warnings({message});
 }
 
-bool is_same_place(const std::string& first, const std::string& second) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const fs::path place = fs::weakly_canonical(fs::absolute(first, error), error);
-  return !place.empty() && place == fs::weakly_canonical(fs::absolute(second, error), error);
-}
-
 }  // namespace
 
 std::vector<Option> CheckpointArgument::options(std::vector<Option> others) {
@@ -40,8 +33,7 @@ std::vector<Option> CheckpointArgument::options(std::vector<Option> others) {
   return others;
 }
 
-void CheckpointArgument::check(const SolveOptions& options,
-                               const std::vector<std::string>& outputs) const {
+void CheckpointArgument::check(const SolveOptions& options) const {
   slurm.check();
   if (dry_run && !slurm.chosen) throw InputError("--dry-run needs --slurm");
   if (file.empty()) {
@@ -51,11 +43,6 @@ void CheckpointArgument::check(const SolveOptions& options,
   if (options.variant.host != "auto") throw InputError("--checkpoint needs the variant auto");
   if (save_every && *save_every < least_seconds_between_saves) {
     throw InputError("--save-every must be at least " + fixed(least_seconds_between_saves, 3));
-  }
-  for (const std::string& output : outputs) {
-    if (!output.empty() && is_same_place(output, file.back())) {
-      throw InputError(output + ": the checkpoint needs a file of its own");
-    }
   }
   if (slurm.chosen) read_wishes(slurm.wanted, 1);
 }

@@ -17,8 +17,8 @@ struct CheckpointArgument {
 
   /// `others`, then these.
   std::vector<Option> options(std::vector<Option> others);
-  /// Call it before the graph is loaded. `outputs` are the other files that the command writes.
-  void check(const SolveOptions& options, const std::vector<std::string>& outputs) const;
+  /// Call it before the graph is loaded.
+  void check(const SolveOptions& options) const;
 
   /// Shows its progress. Without these flags, it is a plain solve.
   Spread solve(const Graph& graph, const SolveOptions& options) const;

@@ -1,4 +1,6 @@
 #include <cstdio>
+#include <filesystem>
+#include <map>
 #include <memory>
 
 #include "cli/checkpoint_argument.hpp"
@@ -42,14 +44,35 @@ void check_output(const SolveArguments& arguments) {
   if (!arguments.output_format.empty()) throw InputError("--to needs --output");
 }
 
+/// The file that is written last would replace the other.
+void check_files_differ(const SolveArguments& arguments) {
+  namespace fs = std::filesystem;
+  const std::vector<std::string>& checkpoint = arguments.checkpoint.file;
+  const std::pair<std::string, std::string> files[] = {
+      {"--checkpoint", checkpoint.empty() ? "" : checkpoint.back()},
+      {"--output", arguments.output},
+      {"--picture", arguments.picture.path}};
+  std::map<fs::path, std::string> flags;
+  for (const auto& [flag, path] : files) {
+    std::error_code error;
+    const fs::path place = fs::weakly_canonical(fs::absolute(path, error), error);
+    if (path.empty() || place.empty()) continue;
+    if (const auto [first, is_new] = flags.emplace(place, flag); !is_new) {
+      throw InputError(path + ": " + first->second + " and " + flag +
+                       " each need a file of their own");
+    }
+  }
+}
+
 int run_solve(const SolveArguments& arguments) {
   SolveOptions options = arguments.solver.resolve();
   options.cutoff_seconds = arguments.cutoff_seconds;
   options.threads = arguments.threads;
   check_output(arguments);
   const CheckpointArgument& checkpoint = arguments.checkpoint;
-  checkpoint.check(options, {arguments.output});
+  checkpoint.check(options);
   arguments.picture.check();
+  check_files_differ(arguments);
   const double start = steady_seconds();
   const GraphSource source = arguments.graph.resolve();
   const LoadedGraph loaded = arguments.graph.load(source);
