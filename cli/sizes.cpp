@@ -1,17 +1,15 @@
 #include "cli/sizes.hpp"
 
-#include <charconv>
-
 #include "cli/graph_argument.hpp"
+#include "graph/io/bytes/tokens.hpp"
 
 namespace seesaw::cli {
 
 std::optional<std::size_t> number_or_word(const std::string& flag, const std::string& text,
                                           const std::string& word) {
   if (!word.empty() && text == word) return std::nullopt;
-  std::size_t number = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc{} || stop != text.data() + text.size() || number == 0) {
+  const auto number = parse_unsigned(text);
+  if (number.value_or(0) == 0) {
     throw InputError(flag + " takes a whole number from 1, " +
                      (word.empty() ? "" : "or " + word + ", ") + "not '" + text + "'");
   }

@@ -58,8 +58,8 @@ std::size_t find_name(const std::string& kind, std::string_view name,
       (choices.empty() ? "" : "; did you mean '" + nearest_name(name, choices) + "'?"));
 }
 
-std::string counted(std::uint64_t count, const std::string& noun) {
-  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+std::string counted(std::uint64_t count, const std::string& noun, const std::string& plural) {
+  return std::to_string(count) + ' ' + (count == 1 ? noun : plural.empty() ? noun + 's' : plural);
 }
 
 }  // namespace seesaw

@@ -18,7 +18,7 @@ std::string nearest_name(std::string_view name, const std::vector<std::string>& 
 std::size_t find_name(const std::string& kind, std::string_view name,
                       const std::vector<std::string>& choices);
 
-/// "1 edge", "2 edges".
-std::string counted(std::uint64_t count, const std::string& noun);
+/// "1 edge", "2 edges". `plural` is for nouns that do not just add an s.
+std::string counted(std::uint64_t count, const std::string& noun, const std::string& plural = "");
 
 }  // namespace seesaw

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "graph/induced.hpp"
+#include "graph/names.hpp"
 #include "graph/numbers.hpp"
 #include "graph/picture/svg.hpp"
 
@@ -38,10 +39,6 @@ constexpr const char* missing_fill = R"(fill="#e3120b")";
 constexpr const char* between_fill = R"(fill="#555")";
 constexpr const char* centred = R"( text-anchor="middle")";
 
-std::string counted(std::size_t count, const char* one, const char* many) {
-  return to_string(count) + ' ' + (count == 1 ? one : many);
-}
-
 std::string percentage(double share) {
   if (share > 0 && share < 0.01) return "&lt;1%";
   return to_string(std::min<long>(std::lround(100 * share), share < 1 ? 99 : 100)) + '%';
@@ -69,7 +66,7 @@ class Picture {
 
   std::string draw(int k) {
     const std::string plex = to_string(k) + "-plex";
-    std::string title = counted(all_.size(), "group", "groups") + ", each a " + plex;
+    std::string title = counted(all_.size(), "group") + ", each a " + plex;
     if (all_.size() < 2) title = all_.empty() ? "No groups" : "A " + plex;
     if (count() < all_.size()) title = "The first " + to_string(count()) + " of " + title;
     svg_.text(margin, margin + line / 2, 15, title, R"(font-weight="bold")");
@@ -216,7 +213,7 @@ class Picture {
   void describe(std::size_t group, const std::vector<Edge>& missing) {
     std::string heading =
         "Group " + to_string(group + 1) + ": " + counted(size(group), "vertex", "vertices") + ", " +
-        (missing.empty() ? "no edge" : counted(missing.size(), "edge", "edges")) + " missing";
+        (missing.empty() ? "no edge" : counted(missing.size(), "edge")) + " missing";
     if (!all_[group].proved())
       heading += ", not proved largest (at most " + to_string(all_[group].upper_bound) + ')';
     bottom_ += 1.4 * line;
