@@ -182,6 +182,21 @@ TEST(Checkpoints, LargerSolvesEqualTheUninterruptedOnes) {
   EXPECT_TRUE(seen.contains("merge"));
 }
 
+// With moments this short, no forecast's sample is whole, as on a large graph.
+TEST(Checkpoints, ShortRunsDoNotEachTakeTheSolveForHopeless) {
+  std::mt19937_64 random(4);
+  const Graph graph = testing::random_graph(500, 0.2, random);
+  const SolveOptions options{.k = 3};
+  const Settings settings{.moment = 2000};
+  Checkpoint single(graph, options);
+  checkpoints::run(graph, options, single, {}, {settings});
+  const std::uint64_t work = single.contents().effort.work;
+  Checkpoint stopped(graph, options);
+  while (!stopped.finished()) checkpoints::run(graph, options, stopped, {}, {settings, work / 11});
+  EXPECT_GT(stopped.effort().runs, 2);
+  EXPECT_LT(stopped.contents().effort.work, 1.15 * static_cast<double>(work));
+}
+
 class HardSolve : public ::testing::Test {
  protected:
   std::mt19937_64 random_{3};

@@ -94,10 +94,11 @@ double Lookout::look(RootSearch& search, std::uint64_t so_far, std::uint64_t bud
   }
   search.strategy = favourite;
   last_ = now;
-  // On a large graph, even one sample costs too much. Then a wide gap to the bound decides.
-  const bool beyond_sampling = !now[favourite].complete &&
-                               so_far >= tuning::moments_for_a_sample * settings.moment &&
-                               state.upper_bound() > tuning::wide_gap * size_;
+  // On a large graph, even one sample costs too much. Then a wide gap to the bound decides. Samples
+  // grow with the run, so a run that is shorter than those before it cannot tell.
+  const bool beyond_sampling =
+      !now[favourite].complete && so_far >= tuning::moments_for_a_sample * settings.moment &&
+      so_far >= earlier.search + earlier.side && state.upper_bound() > tuning::wide_gap * size_;
   return std::max(now[favourite].work, beyond_sampling ? enough : 0);
 }
 
