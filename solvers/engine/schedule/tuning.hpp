@@ -138,15 +138,14 @@ constexpr std::size_t roots_per_scout = 16;
 constexpr std::uint32_t largest_peeled_whole = 1 << 18;
 
 /// A division refines tasks until so many would fill a part. Their forecasts' errors then cancel.
-constexpr std::size_t fewest_tasks_in_a_part = 3;
+constexpr std::size_t fewest_tasks_in_a_part = 4;
 constexpr std::size_t most_tasks_in_a_part = 16;
 /// The moments for forecasting all tasks at first, and the least and most for any one.
 constexpr double moments_to_weigh_all = 4000;
 constexpr double least_moments_to_weigh = 2;
 constexpr double most_moments_to_weigh = 100;
-/// The same for forecasting their sum, which users are shown.
-constexpr double least_moments_for_sum = 1000;
-constexpr double most_moments_for_sum = 20'000;
+/// Splits leave many light tasks beside each one that is wanted, and most are weighed twice.
+constexpr double weighings_per_task = 16;
 /// Refining takes about this part of the work that it divides, but keeps no one waiting long.
 constexpr double part_for_dividing = 1.0 / 50;
 constexpr double most_moments_for_dividing = 200'000;

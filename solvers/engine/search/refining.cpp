@@ -25,15 +25,11 @@ class Refiner {
     const std::optional<OpenNode> node = open(task);
     const Allowance allowance(meter_, static_cast<std::uint64_t>(budget / 4));
     if (!node || node->search(*settings_.kernel, context_)) return std::nullopt;
-    return node->on_lists ? std::max(guess, budget) : forecast({task}, budget, guess);
-  }
-
-  /// The work of all `tasks`, from samples that take about `budget`.
-  double forecast(std::vector<Task> tasks, double budget, double guess) {
+    if (node->on_lists) return std::max(guess, budget);
     SamplePlan plan{.size = sampled_.state.best_size(), .most_work = 10 * budget};
     WeightedMean mean;
     double spent = 0;
-    sampled_.tasks = std::move(tasks);
+    sampled_.tasks = {task};
     survey_roots(sampled_, strategy_, 0, settings_, [&](const PreparedSearch& search) {
       StratifiedSampler(search, ++seed_)
           .draw_ever_wider(plan, {budget / 2, 4}, [&](const TreeSample& sample) {
@@ -88,58 +84,83 @@ class Refiner {
   std::uint64_t seed_ = 0;
 };
 
-}  // namespace
-
-std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::size_t parts,
-                                const Settings& settings) {
-  assert(roots.floor == 0);
-  Refiner refiner(roots, strategy, settings);
-  std::vector<WeighedTask> heap;
-  double total = 0;
-  const auto add = [&](const std::vector<Task>& tasks, double moments, double guess) {
-    for (const Task& task : tasks) {
-      const std::optional<double> work = refiner.weigh(task, moments, guess);
+/// Tasks with their forecasts, the heaviest on top.
+struct Pile {
+  /// Weighs and adds the pieces of a task whose forecast was `whole`. A task that is split again
+  /// and again would sooner or later draw a forecast far too low, and stay whole. So the last
+  /// piece, which is the rest of the task, also gets half of what the new forecasts fall short.
+  void add(const std::vector<Task>& pieces, double whole, double moments) {
+    double shortfall = whole;
+    for (const Task& task : pieces) {
+      std::optional<double> work =
+          refiner.weigh(task, moments, whole / static_cast<double>(pieces.size()));
       if (!work) continue;
+      shortfall -= *work;
+      if (&task == &pieces.back()) *work += std::max(shortfall, 0.0) / 2;
       heap.push_back({task, *work});
       std::ranges::push_heap(heap, {}, &WeighedTask::work);
       total += *work;
     }
-  };
+  }
+
+  /// Until no task has more than one part in `count` of all the work.
+  void split_heaviest(std::size_t count, double moments) {
+    for (std::size_t splits = 0;
+         splits < 8 * count && !heap.empty() && heap[0].work * static_cast<double>(count) > total;
+         ++splits) {
+      std::ranges::pop_heap(heap, {}, &WeighedTask::work);
+      const WeighedTask heaviest = std::move(heap.back());
+      heap.pop_back();
+      total -= heaviest.work;
+      add(refiner.split(heaviest.task), heaviest.work, moments);
+    }
+  }
+
+  /// The tasks that were left whole are those whose forecasts came out low, so all but the lightest
+  /// get a second one.
+  void weigh_again(std::size_t count, double moments) {
+    const double light = total / static_cast<double>(count * tuning::most_tasks_in_a_part);
+    const auto heavy =
+        std::ranges::partition(heap, [&](const WeighedTask& task) { return task.work <= light; });
+    const std::vector<WeighedTask> doubted(heavy.begin(), heavy.end());
+    heap.erase(heavy.begin(), heavy.end());
+    std::ranges::make_heap(heap, {}, &WeighedTask::work);
+    for (const auto& [task, work] : doubted) {
+      total -= work;
+      add({task}, work, moments);
+    }
+  }
+
+  Refiner& refiner;
+  std::vector<WeighedTask> heap{};
+  double total = 0;
+};
+
+}  // namespace
+
+std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::size_t parts,
+                                const Settings& settings) {
+  using namespace tuning;
+  assert(roots.floor == 0);
+  Refiner refiner(roots, strategy, settings);
+  Pile pile{refiner};
   const auto moment = static_cast<double>(settings.moment);
   const double first_moments =
-      std::min(tuning::moments_to_weigh_all, static_cast<double>(roots.earlier.search) / moment);
-  add(roots.tasks, first_moments / static_cast<double>(roots.tasks.size()), 0);
-  // A split leaves two tasks to weigh, and there are about two splits for each that is wanted.
-  constexpr double weighings_per_task = 4;
+      std::min(moments_to_weigh_all, static_cast<double>(roots.earlier.search) / moment);
+  pile.add(roots.tasks, 0, first_moments / static_cast<double>(roots.tasks.size()));
+
   const double all_moments =
-      std::min(tuning::part_for_dividing * total / moment, tuning::most_moments_for_dividing);
-  const double affordable = all_moments / weighings_per_task / tuning::least_moments_to_weigh;
+      std::min(part_for_dividing * pile.total / moment, most_moments_for_dividing);
+  const double affordable = all_moments / weighings_per_task / least_moments_to_weigh;
   const auto count = static_cast<std::size_t>(
-      std::clamp<double>(affordable, tuning::fewest_tasks_in_a_part * (parts - 1) + 1,
-                         tuning::most_tasks_in_a_part * (parts - 1) + 1));
+      std::clamp<double>(affordable, fewest_tasks_in_a_part * (parts - 1) + 1,
+                         most_tasks_in_a_part * (parts - 1) + 1));
   const double moments = all_moments / weighings_per_task / static_cast<double>(count);
-  for (std::size_t splits = 0;
-       splits < 8 * count && !heap.empty() && heap[0].work * static_cast<double>(count) > total;
-       ++splits) {
-    std::ranges::pop_heap(heap, {}, &WeighedTask::work);
-    const WeighedTask heaviest = std::move(heap.back());
-    heap.pop_back();
-    total -= heaviest.work;
-    const std::vector<Task> tasks = refiner.split(heaviest.task);
-    add(tasks, moments,
-        heaviest.work / static_cast<double>(std::max<std::size_t>(tasks.size(), 1)));
-  }
-  // The tasks that were left whole are those whose rough forecasts came out low. So their sum is
-  // too low, and one forecast of them all corrects it.
-  std::vector<Task> tasks;
-  tasks.reserve(heap.size());
-  for (const WeighedTask& weighed : heap) tasks.push_back(weighed.task);
-  const double budget =
-      moment * std::clamp(all_moments, tuning::least_moments_for_sum, tuning::most_moments_for_sum);
-  const double sum = total > budget ? refiner.forecast(std::move(tasks), budget, total) : 0;
-  for (WeighedTask& weighed : heap) weighed.work *= sum > total ? sum / total : 1;
-  std::ranges::stable_sort(heap, std::greater(), &WeighedTask::work);
-  return heap;
+  pile.split_heaviest(count, moments);
+  pile.weigh_again(count, moments);
+  pile.split_heaviest(count, moments);
+  std::ranges::stable_sort(pile.heap, std::greater(), &WeighedTask::work);
+  return std::move(pile.heap);
 }
 
 }  // namespace seesaw::engine
