@@ -36,7 +36,8 @@ void Races::begin_root(const Subproblem* problem, int to_beat, std::uint64_t tot
     last_root_ = std::move(root_);
   }
   root_.reset();
-  if (problem != nullptr) root_ = {*problem, to_beat, total_work};
+  const bool only_colours = strategies[champion_].branching == Strategy::Branching::colour;
+  if (problem != nullptr && only_colours) root_ = {*problem, to_beat, total_work};
 }
 
 std::uint64_t Races::longest_slice(std::uint64_t total_work) const {
@@ -61,9 +62,7 @@ void Races::record(const Subproblem& problem, int to_beat, std::uint64_t work,
   for (std::size_t challenger = 0; challenger < strategies.size(); ++challenger) {
     if (challenger != holder && !barred_[challenger]) challenge(challenger);
   }
-  if (last_root_ && strategies[champion_].branching == Strategy::Branching::colour) {
-    hold_final(*std::exchange(last_root_, std::nullopt), wanted);
-  }
+  if (last_root_) hold_final(*std::exchange(last_root_, std::nullopt), wanted);
   const double growth =
       champion_ == holder ? tuning::growth_between_races : tuning::growth_to_rematch;
   next_race_ = static_cast<std::uint64_t>(growth * static_cast<double>(total_work));

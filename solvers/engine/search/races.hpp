@@ -51,7 +51,7 @@ class Races {
   std::deque<Heat> heats_;
   std::uint64_t champions_work_ = 0;  ///< In all heats.
   std::optional<Heat> root_;          ///< The one under way, with the total work at its start.
-  std::optional<Heat> last_root_;
+  std::optional<Heat> last_root_;     ///< Both are kept only for a champion that faces finals.
   std::uint64_t earlier_work_;
   std::uint64_t next_race_;
 };
