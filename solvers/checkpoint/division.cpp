@@ -3,7 +3,6 @@
 #include "solvers/auto/auto.hpp"
 #include "solvers/checkpoint/contents.hpp"
 #include "solvers/engine/search/refining.hpp"
-#include "solvers/engine/state/deadline.hpp"
 
 namespace seesaw {
 namespace checkpoints {
@@ -71,22 +70,19 @@ double work_per_second(const Contents::Effort& effort) {
 
 std::vector<Part> divide(const Graph& graph, const SolveOptions& options, Checkpoint& whole,
                          std::size_t count, const engine::Settings& settings) {
-  const Deadline deadline;
-  while (!whole.finished()) {
-    if (deadline.applied_to(options).cutoff_seconds == 0.0 ||
-        (options.cancel != nullptr && *options.cancel))
-      break;
+  const SolveState clock(graph, options);
+  while (!whole.finished() && clock.with_time_left().cutoff_seconds != 0.0 && !clock.cancelled()) {
     Contents next = whole.contents();
     next.end_division();
     Remains* const searched = next.remains.searched();
     if (searched == nullptr || next.remains.within) {
       const std::uint64_t work = engine::tuning::moments_to_first_plan * settings.moment;
-      run(graph, deadline.applied_to(options), whole, {}, {settings, work, true});
+      run(graph, clock.with_time_left(), whole, {}, {settings, work, true});
       continue;
     }
     std::vector<double> loads;
     try {
-      loads = share_out(graph, deadline.applied_to(options), next, *searched, count, settings);
+      loads = share_out(graph, clock.with_time_left(), next, *searched, count, settings);
     } catch (const Interrupted&) {
       break;
     }

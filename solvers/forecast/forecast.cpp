@@ -92,7 +92,7 @@ void allow_for_a_late_optimum(Estimate& estimate, double rehearsed) {
 Forecast forecast(const Graph& graph, const SolveOptions& solve_options,
                   const ForecastOptions& forecast_options) {
   const SolveOptions options = checked_for_forecast(graph, solve_options, forecast_options);
-  const Deadline deadline;
+  const SolveState clock(graph, options);
   const double effort = forecast_options.effort;
   Forecast result{at_least(0), at_least(0), forecast_options.known};
   const auto use = [&](Sampling& sampling) {
@@ -107,7 +107,7 @@ Forecast forecast(const Graph& graph, const SolveOptions& solve_options,
     result = {at_least(rehearsal.nodes), at_least(seconds), forecast_options.known};
     result.known.size = std::max(result.known.size, reached);
     sampling.aside([&] {
-      result.known = look_for_larger(graph, deadline.applied_to(options), result.known,
+      result.known = look_for_larger(graph, clock.with_time_left(), result.known,
                                      effort * seconds_for_a_solution);
     });
     sample_ever_wider(sampling, effort, result);

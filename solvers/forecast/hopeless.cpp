@@ -6,10 +6,10 @@
 // `odds` with a probability of at most 1 / odds.
 
 #include <algorithm>
-#include <thread>
 #include <utility>
 
 #include "seesaw/forecast.hpp"
+#include "solvers/engine/schedule/threads.hpp"
 #include "solvers/forecast/sampling.hpp"
 
 namespace seesaw {
@@ -39,9 +39,7 @@ int cautious_size(KnownSize known) {
 }
 
 int threads_of(const SolveOptions& options) {
-  if (options.variant.host != "auto") return 1;
-  const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-  return options.threads == 0 ? cores : std::min(options.threads, cores);
+  return options.variant.host == "auto" ? engine::usable_threads({.threads = options.threads}) : 1;
 }
 
 /// The mean, the least and the most of a figure of the samples.
@@ -122,16 +120,15 @@ std::optional<Forecast> forecast_if_hopeless(const Graph& graph, const SolveOpti
   options.on_progress = [end = thread_cpu_seconds() + share_in_all * cutoff](const Progress&) {
     if (thread_cpu_seconds() >= end) throw Interrupted{};
   };
-  const Deadline deadline;
+  const SolveState clock(graph, options);
   const double effort = forecast_options.effort * cutoff;
   const KnownSize known =
       look_for_larger(graph, options, forecast_options.known, share_for_a_solution * effort);
   std::optional<Forecast> verdict;
-  with_sampling(graph, deadline.applied_to(options), forecast_options.seed,
-                [&](Sampling& sampling) {
-                  verdict = gather_evidence(sampling, known, cutoff * threads_of(options),
-                                            sampling.nominal_work(share_for_samples * effort));
-                });
+  with_sampling(graph, clock.with_time_left(), forecast_options.seed, [&](Sampling& sampling) {
+    verdict = gather_evidence(sampling, known, cutoff * threads_of(options),
+                              sampling.nominal_work(share_for_samples * effort));
+  });
   return verdict;
 }
 

@@ -5,7 +5,6 @@
 
 #include "seesaw/forecast.hpp"
 #include "solvers/engine/sampling/stratified_sampler.hpp"
-#include "solvers/engine/state/deadline.hpp"
 #include "solvers/engine/state/meter.hpp"
 
 namespace seesaw {

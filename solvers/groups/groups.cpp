@@ -39,8 +39,7 @@ class Collector {
       result_.complete = false;
     }
     if (!result_.complete || !std::ranges::all_of(result_.groups, &Group::proved)) {
-      const bool cancelled = options_.cancel != nullptr && *options_.cancel;
-      result_.status = cancelled ? Status::cancelled : Status::timeout;
+      result_.status = clock_.cancelled() ? Status::cancelled : Status::timeout;
     }
     result_.seconds = clock_.wall_seconds();
     return std::move(result_);
@@ -48,7 +47,7 @@ class Collector {
 
  private:
   bool take_from_queue() {
-    if (!queue_) queue_.emplace(graph_, taken_, deadline_.applied_to(shared_), settings_);
+    if (!queue_) queue_.emplace(graph_, taken_, clock_.with_time_left(), settings_);
     auto kplex =
         queue_->next(least_, most_, work_for_first_try(graph_, settings_), seconds_for_group());
     if (kplex) take(std::move(*kplex));
@@ -79,7 +78,7 @@ class Collector {
   /// has run out of time, those to come share it evenly.
   std::optional<double> seconds_for_group() const {
     constexpr std::size_t most_shares = 10;
-    const std::optional<double> left = deadline_.applied_to(shared_).cutoff_seconds;
+    const std::optional<double> left = clock_.with_time_left().cutoff_seconds;
     if (!left || stuck_) return left;
     const std::size_t to_come = options_.top ? *options_.top - result_.groups.size() : most_shares;
     return *left / static_cast<double>(std::min(to_come, ran_out_ ? most_shares : 2));
@@ -103,7 +102,6 @@ class Collector {
   const GroupOptions& options_;
   const engine::Settings& settings_;
   const SolveOptions shared_;
-  Deadline deadline_;
   SolveState clock_;
   std::vector<bool> taken_;
   int least_ = 0;

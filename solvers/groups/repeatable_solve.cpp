@@ -2,14 +2,14 @@
 
 #include "solvers/auto/auto.hpp"
 #include "solvers/engine/schedule/threads.hpp"
-#include "solvers/engine/state/deadline.hpp"
 
 namespace seesaw::groups {
 namespace {
 
 /// Goes on from what `lead` knows, and leaves it as it is.
-Solved settle_size(const Graph& graph, const SolveOptions& options, int least,
-                   const SolveState& lead, const engine::Settings& settings) {
+Solved settle_size(const Graph& graph, int least, const SolveState& lead,
+                   const engine::Settings& settings) {
+  const SolveOptions options = lead.with_time_left();
   SolveState state(graph, options);
   state.offer(lead.best());
   state.ignore_sizes_up_to(least - 1);
@@ -32,7 +32,6 @@ std::uint64_t work_for_first_try(const Graph& graph, const engine::Settings& set
 
 Solved solve_repeatably(const Graph& graph, const SolveOptions& options, int least, int most,
                         const engine::Settings& settings) {
-  const Deadline deadline;
   SolveState lead(graph, options);
   lead.prove_upper_bound(most);
   engine::Settings one_thread = settings;
@@ -44,7 +43,7 @@ Solved solve_repeatably(const Graph& graph, const SolveOptions& options, int lea
     solver.advance(work);
     if (lead.proved()) return {lead.best(), lead.upper_bound(), true};
     if (engine::usable_threads(settings) > 1 || lead.best_size() < least)
-      solved = settle_size(graph, deadline.applied_to(options), least, lead, settings);
+      solved = settle_size(graph, least, lead, settings);
     while (solved.upper_bound >= least && lead.best_size() < solved.upper_bound && !lead.proved()) {
       lead.check_in();
       solver.advance(work += 1 + work / 4);

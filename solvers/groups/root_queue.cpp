@@ -57,7 +57,7 @@ void RootQueue::open_band(int most) {
   band_.reset();
   roots_ = {};
   floor_ = std::max(least_size(), most - most / bands_in_size) - 1;
-  const SolveOptions options = deadline_.applied_to(options_);
+  const SolveOptions options = clock_.with_time_left();
   SolveState screening(core_->graph, options);
   screening.ignore_sizes_up_to(floor_);
   const auto two_hop = std::make_shared<const engine::TwoHopRoots>(core_, settings_, screening);

@@ -3,7 +3,6 @@
 #include <queue>
 
 #include "solvers/engine/search/two_hop.hpp"
-#include "solvers/engine/state/deadline.hpp"
 
 namespace seesaw::groups {
 
@@ -43,7 +42,6 @@ class RootQueue {
 
   const engine::Settings settings_;
   const SolveOptions options_;
-  Deadline deadline_;
   SolveState clock_;  ///< Is offered nothing.
   std::shared_ptr<const engine::Core> core_;
   Meter meter_;

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ctime>
+
+#include "solvers/engine/state/solve_state.hpp"
 
 namespace seesaw {
-
-double thread_cpu_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 Estimate WeightedMean::estimate(double least_factor) const {
   double widths = 0;

@@ -12,9 +12,6 @@ namespace seesaw {
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// Forecasts are timed by this, which neither a loaded machine nor a suspension stretches.
-double thread_cpu_seconds();
-
 struct SamplePlan {
   int size = 0;  ///< Only larger k-plexes are sought.
   /// About so many subtrees of each depth are entered. Infinity enters them all. Zero estimates

@@ -9,20 +9,22 @@ namespace {
 
 constexpr double seconds_between_reports = 0.2;
 
-double process_cpu_seconds() {
+double seconds_on(clockid_t clock) {
   timespec now{};
-  clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+  clock_gettime(clock, &now);
   return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
 }
 
 }  // namespace
+
+double thread_cpu_seconds() { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 
 SolveState::SolveState(const Graph& graph, const SolveOptions& options)
     : options_(options),
       k_(std::min(options.k, std::max(1, static_cast<int>(graph.vertex_count())))),
       required_(options.containing),
       wall_start_(std::chrono::steady_clock::now()),
-      cpu_start_(process_cpu_seconds()),
+      cpu_start_(seconds_on(CLOCK_PROCESS_CPUTIME_ID)),
       upper_bound_(static_cast<int>(graph.vertex_count())) {
   if (options.k < 1) throw InputError("k must be at least 1, not " + std::to_string(options.k));
   if (options.cutoff_seconds && !(*options.cutoff_seconds >= 0)) {
@@ -108,6 +110,13 @@ void SolveState::check_in() {
   }
 }
 
+SolveOptions SolveState::with_time_left() const {
+  SolveOptions options = options_;
+  if (options.cutoff_seconds)
+    options.cutoff_seconds = std::max(0.0, *options.cutoff_seconds - wall_seconds());
+  return options;
+}
+
 void SolveState::begin_search() {
   if (whole_ != nullptr) return whole_->begin_search();
   const std::lock_guard lock(mutex_);
@@ -143,7 +152,7 @@ double SolveState::wall_seconds() const {
 }
 
 PhaseTime SolveState::elapsed() const {
-  return {wall_seconds(), process_cpu_seconds() - cpu_start_};
+  return {wall_seconds(), seconds_on(CLOCK_PROCESS_CPUTIME_ID) - cpu_start_};
 }
 
 void SolveState::report_progress() {

@@ -16,6 +16,9 @@ namespace seesaw {
 /// Unwinds a solver when the cutoff passes or the caller cancels. Only the entry points catch it.
 struct Interrupted {};
 
+/// Forecasts are timed by this, which neither a loaded machine nor a suspension stretches.
+double thread_cpu_seconds();
+
 /// What one solve has found and proved so far, and its clock. Safe to share between threads.
 /// A solver that returns normally has proved the best solution here optimal.
 class SolveState {
@@ -52,6 +55,9 @@ class SolveState {
 
   /// Throws Interrupted if it is time to stop, and reports progress. Reads the clock.
   void check_in();
+  bool cancelled() const { return options_.cancel != nullptr && options_.cancel->load(); }
+  /// Its options with the time so far taken off the cutoff, for a solve that is to share that.
+  SolveOptions with_time_left() const;
 
   /// From this second on, the schedule hands control back to its driver as soon as it can.
   void pause_at(double seconds) { pause_at_ = seconds; }
@@ -74,7 +80,6 @@ class SolveState {
 
  private:
   SolveState& root() { return whole_ == nullptr ? *this : whole_->root(); }
-  bool cancelled() const { return options_.cancel != nullptr && options_.cancel->load(); }
   void report_progress();
 
   const SolveOptions& options_;
