@@ -42,11 +42,10 @@ void HostContext::search(const std::function<void()>& whole_search) {
     matrix_limit = limit;
     whole_search();
   };
-  survey({tree_size, meter.work, work_per_second, sample});
+  survey({meter.nodes, meter.work, work_per_second, sample});
 }
 
-void HostContext::flush() {
-  state.add_nodes(tree_size);
+HostContext::~HostContext() {
   const std::pair<const char*, std::uint64_t> totals[] = {
       {"bound_calls", node.counters.calls},
       {"bound_prunes", node.counters.prunes},

@@ -26,6 +26,8 @@ struct RuleCounters {
 /// What all parts of one host's solve share.
 struct HostContext {
   HostContext(const Graph& input, SolveState& shared_state, std::unique_ptr<Bound> chosen_bound);
+  /// Hands the counters to the solve, as the meter does the tree size.
+  ~HostContext();
 
   /// Offers a k-plex whose vertex v is names[v] in the input graph, and raises `lower_bound`.
   void record(std::span<const Vertex> kplex, std::span<const Vertex> names);
@@ -64,9 +66,6 @@ struct HostContext {
     return paced_fill(size, value, scattered_work());
   }
 
-  /// Hands the tree size and the counters to the solve.
-  void flush();
-
   const Graph& graph;
   SolveState& state;
   Meter meter;
@@ -81,7 +80,6 @@ struct HostContext {
   Vertex matrix_limit = most_bit_vertices;
   /// Whether preprocessing deleted a vertex.
   bool graph_was_reduced = false;
-  std::uint64_t tree_size = 0;
   RuleCounters counters;
   Survey survey;  ///< Set in a forecast, as are the next two during a sample.
   Sampler* sampler = nullptr;

@@ -55,7 +55,7 @@ class DiseMkpSearch {
 
   /// Adds the next branch to S. True if that leaves a frame to branch on.
   bool open_child(Frame& frame) {
-    ++context_.tree_size;
+    ++context_.meter.nodes;
     context_.meter.spend(64 * Words);
     const std::size_t position = frame.next++;
     Set candidates = solution_.push(lists_[position], frame.allowed);
@@ -153,7 +153,7 @@ void search_suffixes(HostContext& context, ReducedGraph& reduced) {
     const auto degree = static_cast<int>(reduced.arcs_from(root, root + 1).size());
     if (!context.enter(degree + context.k - context.lower_bound)) continue;
     if (const auto vertices = builder.neighbourhood(root, root + 1)) {
-      ++context.tree_size;
+      ++context.meter.nodes;
       if (std::ssize(*vertices) > context.lower_bound) search(context, builder.build(*vertices), 0);
     } else {
       sparse.improve(root, root + 1);

@@ -60,19 +60,12 @@ void solve_with_host(const Graph& graph, SolveState& state, const Variant& varia
                           : make_bound(variant.bound));
   context.matrix_limit = settings.matrix_limit;
   context.survey = settings.survey;
-  try {
-    record_trivial_bounds(context);
-    if (!state.proved()) {
-      state.check_in();
-      for (const Host& host : host_table) {
-        if (variant.host == host.name) host.run(context);
-      }
-    }
-  } catch (const Interrupted&) {
-    context.flush();
-    throw;
+  record_trivial_bounds(context);
+  if (state.proved()) return;
+  state.check_in();
+  for (const Host& host : host_table) {
+    if (variant.host == host.name) host.run(context);
   }
-  context.flush();
 }
 
 }  // namespace seesaw

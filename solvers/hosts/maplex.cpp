@@ -87,7 +87,7 @@ class MaplexSearch {
       return true;
     }
 
-    ++context_.tree_size;
+    ++context_.meter.nodes;
     Set candidates = solution_.push(v, frame.candidates);
     solution_.record_if_better();
     const int surplus = candidates.size() - solution_.budget();
@@ -221,7 +221,7 @@ class MaplexSearch {
 }
 
 void start_search(HostContext& context, const Subgraph& subgraph, bool with_root) {
-  ++context.tree_size;
+  ++context.meter.nodes;
   const Vertex n = subgraph.matrix.vertex_count();
   StartingDegrees start{static_cast<int>(n), {}};
   for (Vertex v = 0; v < n; ++v) start.degrees.push_back(subgraph.neighbours_below(v, n));

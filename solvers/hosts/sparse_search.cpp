@@ -40,7 +40,7 @@ bool SparseSearch::improve(Vertex root, Vertex first) {
 }
 
 void SparseSearch::join(Vertex v) {
-  ++context_.tree_size;
+  ++context_.meter.nodes;
   ++context_.counters.sparse_search_nodes;
   members_.push_back(v);
   roles_[v] = Role::member;

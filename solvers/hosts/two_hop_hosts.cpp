@@ -28,7 +28,7 @@ class KplexsBranching {
   static bool uses_pair_rule(const HostContext& /*context*/) { return true; }
 
   [[gnu::noinline]] std::optional<Choice> choose(HostContext& context, NodeView& node) {
-    ++context.tree_size;
+    ++context.meter.nodes;
     if (!node.needs_branching()) return std::nullopt;
     if (has_no_plan()) {
       for (const Vertex v : node.candidates()) {
@@ -80,7 +80,7 @@ class KplexBranching {
 
   [[gnu::noinline]] std::optional<Choice> choose(HostContext& context, NodeView& node) {
     if (!node.needs_branching()) return std::nullopt;
-    ++context.tree_size;
+    ++context.meter.nodes;
     for (const Vertex v : node.candidates()) {
       if (node.degree(v) + context.k + 1 < node.size() || !exchangeable(context.k, node, v))
         continue;
@@ -174,7 +174,7 @@ struct Inclusion {
 
 /// Leaves an inclusion's subtree, and returns its size.
 std::uint64_t close(HostContext& context, const Inclusion& inclusion) {
-  if (context.sampler == nullptr) return context.tree_size - inclusion.tree_size;
+  if (context.sampler == nullptr) return context.meter.nodes - inclusion.tree_size;
   if (inclusion.entered) context.leave();
   return context.sampler->typical_subtree();
 }
@@ -199,7 +199,7 @@ void search_below(HostContext& context, Subgraph& subgraph, int member_count) {
       last_subtree /= 2;
       node.include(choice->vertex);
       const bool entered = context.enter(node.surplus());
-      path.push_back({choice->forced, entered, context.tree_size});
+      path.push_back({choice->forced, entered, context.meter.nodes});
       alive = entered && node.reduce(with_pair_rule);
     } else if (!path.empty()) {
       last_subtree = close(context, path.back());
@@ -233,7 +233,7 @@ void search_with_root(HostContext& context, Subgraph& subgraph) {
   if (Branching::peels_again) {
     view.record_peeled();
   } else {
-    ++context.tree_size;  // kPlexS counts the step that forces the root.
+    ++context.meter.nodes;  // kPlexS counts the step that forces the root.
   }
   node.include(0);
   if (node.reduce(true)) search_narrowed<Branching>(context, view.solution(), view.candidates());

@@ -65,7 +65,6 @@ class SolveState {
 
   /// Ends the preprocessing phase. Later calls do nothing.
   void begin_search();
-  void add_nodes(std::uint64_t nodes) { add_effort(0, nodes); }
   void add_effort(std::uint64_t work, std::uint64_t nodes) {
     root().work_ += work;
     root().nodes_ += nodes;
