@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "solvers/engine/kernel/kernel.hpp"
+#include "solvers/engine/sparse/subgraph.hpp"
 
 namespace seesaw::engine {
 
@@ -23,7 +24,7 @@ inline std::shared_ptr<const MissMatrix> whole_matrix(const Graph& graph) {
   std::vector<Vertex> all(graph.vertex_count());
   std::iota(all.begin(), all.end(), 0);
   Stage stage;
-  return std::make_shared<MissMatrix>(induced_matrix(graph, all, stage.meter));
+  return std::make_shared<MissMatrix>(InducedGraph(graph).matrix_of(all, stage.meter));
 }
 
 /// The whole graph as a subproblem, in its own numbering.

@@ -43,7 +43,7 @@ class Components::Pieces {
   }
 
  private:
-  /// Unlike induced_matrix, it takes no time for the rest of the graph.
+  /// Unlike matrix_of(), it takes no time for the rest of the graph.
   void make_matrix() {
     matrix_ = std::make_shared<MissMatrix>();
     matrix_->reset_to_edgeless(static_cast<int>(component_.vertices.size()));

@@ -29,31 +29,6 @@ std::vector<int> MissMatrix::find(std::span<const Vertex> wanted) const {
   return vertices;
 }
 
-MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, Meter& meter) {
-  const int size = static_cast<int>(vertices.size());
-  MissMatrix matrix;
-  matrix.reset_to_edgeless(size);
-  matrix.names.assign(vertices.begin(), vertices.end());
-  // Neighbours outside the subgraph land on a spare byte past the row, which saves a branch.
-  std::vector<std::uint16_t> column(graph.vertex_count(), static_cast<std::uint16_t>(size));
-  for (int v = 0; v < size; ++v) column[vertices[v]] = static_cast<std::uint16_t>(v);
-  std::vector<Word> marks(size / 64 * 8 + 8);
-  for (int v = 0; v < size; ++v) {
-    auto* const bytes = reinterpret_cast<std::uint8_t*>(marks.data());
-    const std::uint16_t* const columns = column.data();
-    for (const Vertex u : graph.neighbours(vertices[v])) bytes[columns[u]] = 1;
-    for (int w = 0; 64 * w < size; ++w) {
-      Word neighbours = 0;
-      for (int i = 0; i < 8; ++i) {
-        neighbours |= (std::exchange(marks[8 * w + i], 0) * 0x0102040810204080 >> 56) << 8 * i;
-      }
-      matrix.plane(w)[v] &= ~neighbours;
-    }
-    meter.spend(graph.degree(vertices[v]) + size);
-  }
-  return matrix;
-}
-
 Subproblem Subproblem::whole(std::shared_ptr<const MissMatrix> matrix, int k, int candidate_count) {
   const int words = matrix->words();
   Subproblem whole{std::move(matrix),

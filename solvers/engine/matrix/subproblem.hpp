@@ -75,9 +75,6 @@ class MissMatrix {
   std::vector<CacheLine> lines_;
 };
 
-/// The matrix of the subgraph on `vertices`, in their order.
-MissMatrix induced_matrix(const Graph& graph, std::span<const Vertex> vertices, Meter& meter);
-
 /// Asks for the most candidates that can join the chosen vertices. The value of k is gone from it:
 /// each vertex has its *room*, the number of further vertices that it may miss.
 struct Subproblem {

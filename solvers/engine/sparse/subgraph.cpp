@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <utility>
 
 #include "graph/io/bytes/pages.hpp"
 #include "solvers/engine/schedule/threads.hpp"
@@ -126,8 +127,27 @@ std::vector<Vertex> InducedGraph::find(std::vector<Vertex> names) const {
 }
 
 MissMatrix InducedGraph::matrix_of(std::span<const Vertex> vertices, Meter& meter) const {
-  MissMatrix matrix = induced_matrix(*this, vertices, meter);
+  const int size = static_cast<int>(vertices.size());
+  MissMatrix matrix;
+  matrix.reset_to_edgeless(size);
   matrix.names = names_of(vertices);
+  // Neighbours outside the subgraph land on a spare byte past the row, which saves a branch.
+  std::vector<std::uint16_t> column(vertex_count(), static_cast<std::uint16_t>(size));
+  for (int v = 0; v < size; ++v) column[vertices[v]] = static_cast<std::uint16_t>(v);
+  std::vector<Word> marks(size / 64 * 8 + 8);
+  for (int v = 0; v < size; ++v) {
+    auto* const bytes = reinterpret_cast<std::uint8_t*>(marks.data());
+    const std::uint16_t* const columns = column.data();
+    for (const Vertex u : neighbours(vertices[v])) bytes[columns[u]] = 1;
+    for (int w = 0; 64 * w < size; ++w) {
+      Word row = 0;
+      for (int i = 0; i < 8; ++i) {
+        row |= (std::exchange(marks[8 * w + i], 0) * 0x0102040810204080 >> 56) << 8 * i;
+      }
+      matrix.plane(w)[v] &= ~row;
+    }
+    meter.spend(degree(vertices[v]) + size);
+  }
   return matrix;
 }
 
