@@ -153,9 +153,10 @@ class Board {
 };
 
 /// Calls `function` with the width, as a constant, at which to work on a matrix. Counters that
-/// must reach `largest_count` exactly may need the wide ones.
-template <class Function>
+/// must reach `largest_count` exactly may need the wide ones, as do more than `Widest` words.
+template <int Widest = MissMatrix::widest_fixed, class Function>
 void at_width(const MissMatrix& matrix, int largest_count, Function function) {
+  static_assert(Widest == 8 || Widest == 16);
   switch (largest_count < Counts<1>::most ? matrix.words() : 0) {
     case 1:
       return function(std::integral_constant<int, 1>{});
@@ -166,7 +167,7 @@ void at_width(const MissMatrix& matrix, int largest_count, Function function) {
     case 8:
       return function(std::integral_constant<int, 8>{});
     case 16:
-      return function(std::integral_constant<int, 16>{});
+      return function(std::integral_constant<int, (Widest < 16 ? 0 : 16)>{});
     default:
       return function(std::integral_constant<int, 0>{});
   }

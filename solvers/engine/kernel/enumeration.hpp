@@ -170,20 +170,8 @@ class Enumeration final : public Backlog {
 
 /// Wide frames soon give way to narrow ones, so more fixed widths would only slow the build.
 inline void enumerate_frame(ListContext& context, int level) {
-  switch (context.search.meter.state.k() + 1 < Counts<1>::most
-              ? context.frames[level].matrix.words()
-              : 0) {
-    case 1:
-      return Enumeration<1>(context, level).run();
-    case 2:
-      return Enumeration<2>(context, level).run();
-    case 4:
-      return Enumeration<4>(context, level).run();
-    case 8:
-      return Enumeration<8>(context, level).run();
-    default:
-      return Enumeration<0>(context, level).run();
-  }
+  at_width<8>(context.frames[level].matrix, context.search.meter.state.k() + 1,
+              [&](auto width) { Enumeration<width()>(context, level).run(); });
 }
 
 inline void enumerate(ListContext& context) { enumerate_frame(context, 0); }
