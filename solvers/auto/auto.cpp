@@ -1,7 +1,5 @@
 #include "solvers/auto/auto.hpp"
 
-#include <numeric>
-
 #include "solvers/engine/heuristics/first_solution.hpp"
 #include "solvers/engine/heuristics/scout.hpp"
 #include "solvers/engine/jobs/side_jobs.hpp"

@@ -14,8 +14,6 @@ struct Checkpoint::Contents {
     std::uint64_t graph_hash = 0;
     int k = 0;
     std::vector<Vertex> containing{};  ///< Ascending.
-
-    bool operator==(const Question&) const = default;
   };
   struct Effort : TotalEffort {
     std::uint64_t work = 0;

@@ -14,7 +14,7 @@ namespace {
 
 const Kernel& fastest() { return *usable_kernels().back(); }
 
-int final_bound(const Graph& graph, int k, SpectralBound::Limits limits = {}) {
+int final_bound(const Graph& graph, int k, SpectralLimits limits = {}) {
   SpectralBound bound(whole_matrix(graph), k, fastest(), limits);
   Stage stage;
   const auto result = bound.improve(stage.meter);

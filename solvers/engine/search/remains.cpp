@@ -7,9 +7,9 @@ std::string hint_for(const Strategy& strategy) { return "strategy_" + std::strin
 
 }  // namespace
 
-std::uint64_t Remains::hint(std::string_view name, std::uint64_t otherwise) const {
+std::uint64_t Remains::hint(std::string_view name) const {
   const auto found = hints.find(name);
-  return found == hints.end() ? otherwise : std::min(found->second, Meter::unlimited / 8);
+  return found == hints.end() ? 0 : std::min(found->second, Meter::unlimited / 8);
 }
 
 Remains* Remains::searched() {

@@ -23,7 +23,7 @@ struct Remains {
 
   bool finished() const { return std::ssize(best) >= bound; }
   bool begun() const { return !tasks.empty() || !sides.empty(); }
-  std::uint64_t hint(std::string_view name, std::uint64_t otherwise = 0) const;
+  std::uint64_t hint(std::string_view name) const;
 
   /// This or the one side, however deep, that has tasks. Null if there is none.
   Remains* searched();

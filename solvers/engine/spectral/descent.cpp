@@ -1,7 +1,5 @@
 #include "solvers/engine/spectral/descent.hpp"
 
-#include "solvers/engine/spectral/factor.hpp"
-
 namespace seesaw::engine {
 
 void Descent::turn(const Array& point, const Array& gradient, const Array& scale, Meter& meter) {

@@ -3,8 +3,6 @@
 #include <Eigen/Eigenvalues>
 #include <random>
 
-#include "solvers/engine/spectral/factor.hpp"
-
 namespace seesaw::engine {
 
 Lanczos::Lanczos(const Span& span)

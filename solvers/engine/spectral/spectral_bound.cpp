@@ -122,11 +122,8 @@ class SpectralBound::Tightener {
   float distance_ = 0;
 };
 
-SpectralBound::SpectralBound(std::shared_ptr<const MissMatrix> matrix, int k, const Kernel& kernel)
-    : SpectralBound(std::move(matrix), k, kernel, Limits{}) {}
-
 SpectralBound::SpectralBound(std::shared_ptr<const MissMatrix> matrix, int k, const Kernel& kernel,
-                             Limits limits)
+                             SpectralLimits limits)
     : matrix_(std::move(matrix)),
       k_(std::min(k, matrix_->size())),
       kernel_(kernel),
