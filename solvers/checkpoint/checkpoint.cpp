@@ -46,11 +46,9 @@ void require_same(const Contents::Question& own, const Contents::Question& asked
 }
 
 void require_kplex(const Graph& graph, const Contents::Question& question,
-                   const std::vector<Vertex>& ascending, const std::string& what) {
-  const bool is_a_set = std::ranges::adjacent_find(ascending) == ascending.end() &&
-                        (ascending.empty() || ascending.back() < question.vertex_count);
-  if (!is_a_set || graph.vertex_count() != question.vertex_count ||
-      find_violation(graph, question.k, ascending)) {
+                   const std::vector<Vertex>& vertices, const std::string& what) {
+  if (graph.vertex_count() != question.vertex_count ||
+      find_violation(graph, question.k, vertices)) {
     throw InputError(what + " is not a " + std::to_string(question.k) + "-plex of the graph");
   }
 }
@@ -59,12 +57,6 @@ void require_kplexes(const Graph& graph, const Contents::Question& question,
                      const engine::Remains& remains) {
   require_kplex(graph, question, remains.best, "the checkpoint's best set of vertices");
   for (const engine::Remains& side : remains.sides) require_kplexes(graph, question, side);
-}
-
-/// Settles the remains, and notes a bound that falls by it.
-void settle(Contents& contents, int bound_before) {
-  contents.remains.settle();
-  if (contents.remains.bound < bound_before) contents.bound_source = "search";
 }
 
 }  // namespace
@@ -85,6 +77,11 @@ Contents::Effort Contents::all_effort() const {
   Effort all = effort;
   for (const Share& share : shares) all += share.effort;
   return all;
+}
+
+void Contents::settle(int bound_before) {
+  remains.settle();
+  if (remains.bound < bound_before) bound_source = "search";
 }
 
 void Contents::end_division() {
@@ -123,7 +120,7 @@ void Checkpoint::offer(const Graph& graph, std::span<const Vertex> kplex) {
   // A part may be of one side of a join, where only that side's vertices count.
   if (next.part) vertices = engine::share_of(vertices, next.remains.order);
   next.remains.offer(vertices, next.required());
-  settle(next, contents_->remains.bound);
+  next.settle(contents_->remains.bound);
   *this = Checkpoint(std::move(next));
 }
 
@@ -152,7 +149,7 @@ bool Checkpoint::merge(const Graph& graph, const Checkpoint& part) {
     searched->hints["side_work"] =
         std::max(searched->hint("side_work"), given.remains.hint("side_work"));
   }
-  settle(next, contents_->remains.bound);
+  next.settle(contents_->remains.bound);
   *this = Checkpoint(std::move(next));
   return true;
 }

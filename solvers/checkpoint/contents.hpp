@@ -37,6 +37,8 @@ struct Checkpoint::Contents {
   /// The vertices that its k-plexes must have. The part of a side needs only that side's.
   std::vector<Vertex> required() const;
   Effort all_effort() const;
+  /// Settles the remains, and notes a bound that falls by it.
+  void settle(int bound_before);
   /// Takes the subproblems back from the parts, which cannot be merged after that.
   void end_division();
 };

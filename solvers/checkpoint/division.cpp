@@ -86,8 +86,7 @@ std::vector<Part> divide(const Graph& graph, const SolveOptions& options, Checkp
     } catch (const Interrupted&) {
       break;
     }
-    next.remains.settle();
-    if (next.remains.bound < whole.contents().remains.bound) next.bound_source = "search";
+    next.settle(whole.contents().remains.bound);
     std::vector<Part> parts;
     if (const Remains* const left = next.remains.searched()) {
       next.shares.assign(loads.size(), {left->bound});

@@ -85,9 +85,8 @@ class Run {
     std::ranges::sort(best);
     next.remains.settle();
     next.remains.offer(best, state_->required());
-    next.remains.settle();
-    next.bound_source =
-        next.remains.bound < state_->upper_bound() ? "search" : state_->bound_source();
+    next.bound_source = state_->bound_source();
+    next.settle(state_->upper_bound());
     const PhaseTime time = state_->elapsed();
     next.effort += {{1, state_->nodes(), time.wall_seconds, time.cpu_seconds}, state_->work()};
     // An interruption may have come between the end of the last task and the proof.
