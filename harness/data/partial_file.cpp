@@ -1,7 +1,6 @@
 #include "harness/data/partial_file.hpp"
 
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -9,6 +8,7 @@
 
 #include "harness/data/fetch.hpp"
 #include "harness/support/system.hpp"
+#include "solvers/saving/file_lock.hpp"
 
 namespace seesaw {
 
@@ -52,11 +52,7 @@ bool PartialFile::open_and_lock() {
   check(file_ != nullptr);
   // Some cluster file systems have no locks; the check of the graph still guards the result.
   if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) return false;
-  // The lock's last holder may have renamed the file since it was opened.
-  struct stat opened {};
-  struct stat named {};
-  return fstat(fileno(file_.get()), &opened) == 0 && stat(path_.c_str(), &named) == 0 &&
-         opened.st_ino == named.st_ino;
+  return still_has_name(fileno(file_.get()), path_);
 }
 
 }  // namespace seesaw

@@ -2,9 +2,8 @@
 
 #include <fcntl.h>
 
-#include <cerrno>
-
 #include "harness/support/hash.hpp"
+#include "solvers/saving/file_lock.hpp"
 
 namespace seesaw {
 namespace {
@@ -20,12 +19,6 @@ struct flock one_byte(short type, off_t offset) {
   return range;
 }
 
-/// A file system without such locks grants them all. ResultStore::add() still stores no duplicate.
-bool set_lock(const Descriptor& file, short type, off_t offset) {
-  struct flock range = one_byte(type, offset);
-  return fcntl(file.get(), F_OFD_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES);
-}
-
 off_t byte_of(std::string_view key) {
   return presence_byte + 1 + std::stoll(hash_text(key).substr(0, 15), nullptr, 16);
 }
@@ -34,12 +27,17 @@ off_t byte_of(std::string_view key) {
 
 Claims::Claims(const std::filesystem::path& database)
     : file_(open(database.c_str(), O_RDWR | O_CLOEXEC)) {
-  set_lock(file_, F_RDLCK, presence_byte);
+  set_lock(file_.get(), one_byte(F_RDLCK, presence_byte));
 }
 
-bool Claims::take(std::string_view key) const { return set_lock(file_, F_WRLCK, byte_of(key)); }
+// A file system without locks grants every claim. ResultStore::add() still stores no duplicate.
+bool Claims::take(std::string_view key) const {
+  return set_lock(file_.get(), one_byte(F_WRLCK, byte_of(key)));
+}
 
-void Claims::release(std::string_view key) const { set_lock(file_, F_UNLCK, byte_of(key)); }
+void Claims::release(std::string_view key) const {
+  set_lock(file_.get(), one_byte(F_UNLCK, byte_of(key)));
+}
 
 bool Claims::is_sweep_running(const std::filesystem::path& database) {
   const Descriptor file(open(database.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK));

@@ -1,6 +1,5 @@
 #include "solvers/saving/file_lock.hpp"
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,13 +10,8 @@
 #include "seesaw/graph.hpp"
 
 namespace seesaw {
-namespace {
-
-/// Unlike flock(), this kind reaches the other machines on GPFS too.
-bool is_locked_by_another(int descriptor) {
-  struct flock whole {};
-  whole.l_type = F_WRLCK;
-  return fcntl(descriptor, F_OFD_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES);
+bool set_lock(int descriptor, const struct flock& range) {
+  return fcntl(descriptor, F_OFD_SETLK, &range) == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
 bool still_has_name(int descriptor, const std::string& path) {
@@ -27,14 +21,13 @@ bool still_has_name(int descriptor, const std::string& path) {
          opened.st_ino == named.st_ino;
 }
 
-}  // namespace
-
 FileLock::FileLock(std::string path) : path_(std::move(path)) {
+  struct flock whole {};
+  whole.l_type = F_WRLCK;
   while (true) {
     descriptor_ = open(path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (descriptor_ < 0) throw InputError(path_ + ": cannot write here: " + std::strerror(errno));
-    const bool refused = is_locked_by_another(descriptor_);
-    // The last holder may have removed the file since it was opened.
+    const bool refused = !set_lock(descriptor_, whole);
     if (!refused && still_has_name(descriptor_, path_)) return;
     close(std::exchange(descriptor_, -1));
     if (refused) return;
