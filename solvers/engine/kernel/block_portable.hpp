@@ -37,19 +37,6 @@ struct ByteBlock {
     return least_lane(low);
   }
 
-  /// For the rows `among` of 64 consecutive ones, how many of `set` each has, or lacks. The words
-  /// of a row are `stride` apart.
-  template <int Words, bool Adjacent>
-  static ByteBlock count(const Word* rows, int stride, const Word* set, Word among) {
-    return {count_in_rows<Words, Adjacent>(rows, stride, set, among)};
-  }
-
-  /// For the 64 columns of a plane, the sum modulo 2^16 of the weights of the rows that have it.
-  static void weigh(const Word* plane, int size, const std::uint16_t* weights,
-                    std::uint16_t* sums) {
-    weigh_columns(plane, size, weights, sums);
-  }
-
  private:
   Bytes& operator[](int i) { return lanes.piece[i]; }
 

@@ -135,11 +135,9 @@ class Board {
         meter.work += 3 + 8 * words();
         context.poll_if_due();
       } else {
-        // Copying the whole block instead crashes g++ 12.
-        counts.parts[w].lanes =
-            ByteBlock::count<Words, Adjacent>(planes_ + 64 * w, MissMatrix::stride_for(W),
-                                              set.parts, among.parts[w])
-                .lanes;
+        // Copying a whole block instead crashes g++ 12.
+        counts.parts[w].lanes = count_in_rows<Words, Adjacent>(
+            planes_ + 64 * w, MissMatrix::stride_for(W), set.parts, among.parts[w]);
         meter.work += 3 + 3 * Words;
       }
     }

@@ -55,7 +55,7 @@ class Groups {
 
   Counts<1> sizes_within(const Set<W>& set, Word groups) const {
     Counts<1> sizes(1, 0);
-    sizes.parts[0].lanes = ByteBlock::count<W, false>(planes_[0], most, set.parts, groups).lanes;
+    sizes.parts[0].lanes = count_in_rows<W, false>(planes_[0], most, set.parts, groups);
     board_.meter.work += 10 + 3 * W;
     return sizes;
   }

@@ -125,7 +125,7 @@ class Multipliers {
     weights[count] = 0;
     for (int w = 0; w < W; ++w) {
       rows[w][count] = 0;
-      ByteBlock::weigh(rows[w], count, weights, load + 64 * w);
+      weigh_columns(rows[w], count, weights, load + 64 * w);
     }
     board.meter.work += count * (1 + W);
   }

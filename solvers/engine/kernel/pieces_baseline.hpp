@@ -1,6 +1,6 @@
 #pragma once
 
-// What block_portable.hpp needs of an instruction set, in the compiler's generic vectors.
+// What the kernel needs of an instruction set, in the compiler's generic vectors.
 
 namespace seesaw::engine::SEESAW_ISA {
 
@@ -32,6 +32,8 @@ inline int least_lane(Bytes bytes) {
   return value;
 }
 
+/// For the rows `among` of 64 consecutive ones, how many of `set` each has, or lacks. The words of
+/// a row are `stride` apart.
 template <int Words, bool Adjacent>
 [[gnu::noinline]] inline Pieces count_in_rows(const Word* rows, int stride, const Word* set,
                                               Word among) {
@@ -48,6 +50,7 @@ template <int Words, bool Adjacent>
   return counts;
 }
 
+/// For the 64 columns of a plane, the sum modulo 2^16 of the weights of the rows that have it.
 [[gnu::noinline]] inline void weigh_columns(const Word* plane, int size,
                                             const std::uint16_t* weights, std::uint16_t* sums) {
   using Shorts = std::uint16_t __attribute__((vector_size(16)));

@@ -1,6 +1,6 @@
 #pragma once
 
-// What block_portable.hpp needs of NEON. pieces_baseline.hpp documents it.
+// What the kernel needs of NEON. pieces_baseline.hpp documents it.
 
 namespace seesaw::engine::SEESAW_ISA {
 

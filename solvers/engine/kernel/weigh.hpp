@@ -4,7 +4,7 @@ namespace seesaw::engine::SEESAW_ISA {
 
 inline void weigh(const MissMatrix& matrix, const std::uint16_t* weights, std::uint16_t* sums) {
   for (int w = 0; w < matrix.words(); ++w) {
-    ByteBlock::weigh(matrix.plane(w), matrix.size(), weights, sums + 64 * w);
+    weigh_columns(matrix.plane(w), matrix.size(), weights, sums + 64 * w);
   }
 }
 
