@@ -120,10 +120,10 @@ struct Pile {
   /// get a second one.
   void weigh_again(std::size_t count, double moments) {
     const double light = total / static_cast<double>(count * tuning::most_tasks_in_a_part);
-    const auto heavy =
-        std::ranges::partition(heap, [&](const WeighedTask& task) { return task.work <= light; });
-    const std::vector<WeighedTask> doubted(heavy.begin(), heavy.end());
-    heap.erase(heavy.begin(), heavy.end());
+    const auto is_light = [&](const WeighedTask& task) { return task.work <= light; };
+    const auto heavy = std::partition(heap.begin(), heap.end(), is_light);
+    const std::vector<WeighedTask> doubted(heavy, heap.end());
+    heap.erase(heavy, heap.end());
     std::ranges::make_heap(heap, {}, &WeighedTask::work);
     for (const auto& [task, work] : doubted) {
       total -= work;
@@ -158,7 +158,10 @@ std::vector<WeighedTask> refine(const Roots& roots, std::size_t strategy, std::s
   const double moments = all_moments / weighings_per_task / static_cast<double>(count);
   pile.split_heaviest(count, moments);
   pile.weigh_again(count, moments);
+  // Splitting favours low forecasts again, so the sum, which users are shown, is the one before it.
+  const double sum = pile.total;
   pile.split_heaviest(count, moments);
+  for (WeighedTask& task : pile.heap) task.work *= sum > pile.total ? sum / pile.total : 1;
   std::ranges::stable_sort(pile.heap, std::greater(), &WeighedTask::work);
   return std::move(pile.heap);
 }
