@@ -52,15 +52,17 @@ void check_files_differ(const SolveArguments& arguments) {
       {"--checkpoint", checkpoint.empty() ? "" : checkpoint.back()},
       {"--output", arguments.output},
       {"--picture", arguments.picture.path}};
+  const auto refuse = [](const std::string& path, const std::string& one,
+                         const std::string& other) {
+    throw InputError(path + ": " + one + " and " + other + " each need a file of their own");
+  };
   std::map<fs::path, std::string> flags;
   for (const auto& [flag, path] : files) {
     std::error_code error;
     const fs::path place = fs::weakly_canonical(fs::absolute(path, error), error);
     if (path.empty() || place.empty()) continue;
-    if (const auto [first, is_new] = flags.emplace(place, flag); !is_new) {
-      throw InputError(path + ": " + first->second + " and " + flag +
-                       " each need a file of their own");
-    }
+    if (const auto [first, is_new] = flags.emplace(place, flag); !is_new)
+      refuse(path, first->second, flag);
   }
 }
 
