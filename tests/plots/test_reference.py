@@ -22,7 +22,7 @@ def study():
 
 def test_it_is_whole_and_has_no_failure_or_disagreement(study):
     assert set(study.variants) == {*paper.BY_NAME, "auto"}
-    assert (len(study.planned), len(study.runs), study.pending) == (864, 864 * 18, 0)
+    assert (len(study.planned), len(study.runs), study.pending) == (966, 966 * 18, 0)
     assert {run.status for run in study.runs} == {"optimal", "timeout"}
     assert study.disagreements == study.size_findings == []
 
