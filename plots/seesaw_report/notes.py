@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
@@ -100,6 +101,17 @@ def _on_skipping(study: Study) -> list[Note]:
     return found
 
 
+def _on_machines(study: Study) -> list[Note]:
+    # From version 1.2 on, the instruction set follows the processor's name.
+    names = [re.split(r" \((avx512|avx2|neon|baseline)\)$", machine.cpu)
+             for machine in study.machines]
+    kinds = {"builds": {machine.build for machine in study.machines},
+             "kinds of processor": {name[0] for name in names},
+             "instruction sets": {name[1] for name in names if len(name) > 1}}
+    return [Note(f"Runs come from {len(seen)} {what}, so times may not compare.")
+            for what, seen in kinds.items() if len(seen) > 1]
+
+
 def caveats(study: Study) -> list[Note]:
     """Limits of sound data."""
     found = []
@@ -129,10 +141,7 @@ def caveats(study: Study) -> list[Note]:
         found.append(Note(f"The paper's cutoff is {paper.CUTOFF_SECONDS} s. A shorter one leaves "
                           "only easier instances to judge by, on which a costly bound gains less."
                           + worth.summary(study, shortest)))
-    for what, kinds in (("builds", {machine.build for machine in study.machines}),
-                        ("kinds of processor", {machine.cpu for machine in study.machines})):
-        if len(kinds) > 1:
-            found.append(Note(f"Runs come from {len(kinds)} {what}, so times may not compare."))
+    found += _on_machines(study)
     found += [Note(f"The variant {name} has the name of one in the paper but another definition, "
                    "so the paper's exhibits and verdicts leave it out.")
               for name in study.variants if name in paper.BY_NAME and not study.is_papers(name)]

@@ -48,10 +48,10 @@ class Database:
             f"INSERT INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})",
             list(row.values())).lastrowid
 
-    def start_sweep(self, name="test", build="1.0.0"):
+    def start_sweep(self, name="test", build="1.0.0", cpu="Test CPU"):
         self.sweep = self.insert(
             "sweeps", uid=str(self.sweep), name=name, config="{}", build_id=build,
-            started_at="2024-01-01T00:00:00Z", compiler="g++ 12", cpu="Test CPU", host="server",
+            started_at="2024-01-01T00:00:00Z", compiler="g++ 12", cpu=cpu, host="server",
             cores=2, machine_memory_mb=4096, jobs=2)
 
     def plan(self, graph, variant, k=2, cutoff=10, suite="dimacs", edges=1, shuffle=0, repeat=1,

@@ -137,3 +137,16 @@ def test_the_readers_warnings_are_shown_as_text(database, tmp_path):
     page = write_report(study, tmp_path / "report")
     for text in (page.read_text(), page.with_name("verdicts.md").read_text()):
         assert "ignored a column" in text and "&lt;img src=x" in text and "<img src=x" not in text
+
+
+@pytest.mark.parametrize("names, expected", [
+    (["Some CPU", "Some CPU (avx512)"], []),
+    (["Some CPU (avx2)", "Some CPU (avx512)"], ["2 instruction sets"]),
+    (["Some CPU (old)", "Some CPU (new) (avx2)"], ["2 kinds of processor"]),
+])
+def test_processors_and_instruction_sets_are_counted_apart(database, names, expected):
+    for place, name in enumerate(names):
+        database.start_sweep(cpu=name)
+        database.run(f"g{place}", "kplex", 1)
+    assert [note.text for note in notes.caveats(database.study()) if "come from" in note.text] == [
+        f"Runs come from {what}, so times may not compare." for what in expected]
