@@ -9,8 +9,8 @@ install(FILES cmake/seesawConfig.cmake ${PROJECT_BINARY_DIR}/seesawConfigVersion
         DESTINATION ${package_folder})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN build EXCLUDE)
-# What the manual shows of the reference run.
-install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results
+# What the manual shows of the studies.
+install(DIRECTORY results/reference results/networks DESTINATION ${CMAKE_INSTALL_DOCDIR}/results
         FILES_MATCHING PATTERN *.md PATTERN figure*.png PATTERN dimacs.csv)
 
 if(NOT SEESAW_BUILD_COMMAND)

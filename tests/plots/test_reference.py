@@ -1,6 +1,7 @@
-"""The reference run in results/reference/ is sound, and its report is that of its database."""
+"""The studies in results/ are sound, and their reports are those of their databases."""
 
 import csv
+import functools
 import lzma
 import re
 
@@ -11,29 +12,42 @@ from seesaw_report import paper
 from seesaw_report.database import read_study
 from seesaw_report.report import write_report
 
-REFERENCE = ROOT / "results/reference"
-DATABASE = REFERENCE / "reference.db.xz"
+RESULTS = ROOT / "results"
+INSTANCES = {"reference": 966, "networks": 72}
+OWN_FILES = {
+    "reference": ("figure2.csv", "figure3.csv", "table1-vs-paper.md", "cutoff-vs-paper.md"),
+    "networks": ("figure3-networks.csv",),
+}
+each_study = pytest.mark.parametrize("name", INSTANCES)
 
 
-@pytest.fixture(scope="module")
-def study():
-    return read_study(DATABASE)
+def database(name):
+    return RESULTS / name / f"{name}.db.xz"
 
 
-def test_it_is_whole_and_has_no_failure_or_disagreement(study):
+@functools.cache
+def read(name):
+    return read_study(database(name))
+
+
+@each_study
+def test_it_is_whole_and_has_no_failure_or_disagreement(name):
+    study, instances = read(name), INSTANCES[name]
     assert set(study.variants) == {*paper.BY_NAME, "auto"}
-    assert (len(study.planned), len(study.runs), study.pending) == (966, 966 * 18, 0)
+    assert (len(study.planned), len(study.runs), study.pending) == (instances, instances * 18, 0)
     assert {run.status for run in study.runs} == {"optimal", "timeout"}
     assert study.disagreements == study.size_findings == []
 
 
-def test_it_names_no_local_path():
-    assert not re.search(rb"/(home|root|tmp|usr|var|work)/", lzma.decompress(DATABASE.read_bytes()))
+@each_study
+def test_it_names_no_local_path(name):
+    content = lzma.decompress(database(name).read_bytes())
+    assert not re.search(rb"/(home|root|tmp|usr|var|work)/", content)
 
 
-def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size(study):
-    runs = {(run.graph, run.k): run for run in study.runs if run.variant == "auto"}
-    rows = list(csv.DictReader((REFERENCE / "dimacs.csv").read_text().splitlines()))
+def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size():
+    runs = {(run.graph, run.k): run for run in read("reference").runs if run.variant == "auto"}
+    rows = list(csv.DictReader((RESULTS / "reference/dimacs.csv").read_text().splitlines()))
     assert len({(row["instance"], row["k"]) for row in rows}) == 480
     for row in rows:
         run = runs[row["instance"], int(row["k"])]
@@ -50,9 +64,9 @@ def test_the_dimacs_table_is_the_databases_and_contradicts_no_published_size(stu
 
 
 # The pictures are left out, as their bytes depend on the version of matplotlib.
-def test_the_verdicts_tables_and_figure_data_are_rebuilt_unchanged(study, tmp_path):
-    write_report(study, tmp_path)
-    for name in ("verdicts.md", "verdicts.json", "captions.md", "table1.md", "table1.tex",
-                 "table1.csv", "table1-vs-paper.md", "cutoff-vs-paper.md", "scores.md",
-                 "figure2.csv", "figure3.csv", "figure4.csv"):
-        assert (tmp_path / name).read_bytes() == (REFERENCE / name).read_bytes(), name
+@each_study
+def test_the_verdicts_tables_and_figure_data_are_rebuilt_unchanged(name, tmp_path):
+    write_report(read(name), tmp_path)
+    for file in ("verdicts.md", "verdicts.json", "captions.md", "table1.md", "table1.tex",
+                 "table1.csv", "scores.md", "figure4.csv", *OWN_FILES[name]):
+        assert (tmp_path / file).read_bytes() == (RESULTS / name / file).read_bytes(), file
